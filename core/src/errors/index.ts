@@ -1,0 +1,2 @@
+export { didYouMean, nearestName } from './nearest-name.js';
+export { messageOf, VernalError, type VernalErrorOptions } from './vernal-error.js';

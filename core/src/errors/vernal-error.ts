@@ -1,0 +1,31 @@
+export interface VernalErrorOptions {
+  /** What the user should do about it. */
+  readonly action?: string;
+  readonly cause?: unknown;
+}
+
+/**
+ * The base of every error that Vernal raises. The message gives the cause and the place; a failed start prints it as
+ * the Description, followed by the Action.
+ *
+ * @example
+ * throw new VernalError('ACME_NO_REGION', 'acme.region is not set.', { action: 'Set acme.region.' });
+ */
+export class VernalError extends Error {
+  /** Stable across releases, unlike the message. */
+  readonly code: string;
+  readonly action: string | undefined;
+
+  constructor(code: string, message: string, { action, cause }: VernalErrorOptions = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    Object.defineProperty(this, 'name', { value: new.target.name, configurable: true, writable: true });
+    this.code = code;
+    this.action = action;
+  }
+}
+
+/** The message of anything that can be thrown. */
+export function messageOf(thrown: unknown): string {
+  if (thrown instanceof Error) return thrown.message || thrown.name;
+  return typeof thrown === 'object' && thrown !== null ? Object.prototype.toString.call(thrown) : String(thrown);
+}
