@@ -1,0 +1,2 @@
+export type { StaticFunctions } from '../expression/static-functions.js';
+export type { BoundSql, ParameterMapping } from './sql-source.js';
