@@ -1,1 +1,2 @@
-export {};
+export * from './connection/index.js';
+export * from './errors/index.js';

@@ -1,0 +1,2 @@
+export * from './data-access-error.js';
+export * from './transaction-error.js';

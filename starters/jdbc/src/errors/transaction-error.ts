@@ -1,0 +1,12 @@
+import { VernalError } from '@vernal/core/support';
+
+/** The root of the errors about a transaction as a whole. */
+export class TransactionError extends VernalError {}
+/** The propagation forbids the call, or the transaction has already ended. */
+export class IllegalTransactionStateError extends TransactionError {}
+/** A commit was asked for, but the transaction was rolled back. */
+export class UnexpectedRollbackError extends TransactionError {}
+/** The transaction ran past its timeout. */
+export class TransactionTimedOutError extends TransactionError {}
+/** The transaction could not be started. */
+export class CannotCreateTransactionError extends TransactionError {}
