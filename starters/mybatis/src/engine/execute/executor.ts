@@ -1,0 +1,20 @@
+import type { MappedStatement } from '../model/mapped-statement.js';
+
+/** A window on a select's results. The rows outside it are still read from the database. */
+export interface RowBounds {
+  readonly offset?: number;
+  readonly limit?: number;
+}
+
+/** Runs statements. Whatever adds to that wraps an executor, and so costs nothing where it is not wanted. */
+export interface Executor {
+  /** `finish` shapes the list within the same promise. */
+  query<T>(
+    statement: MappedStatement,
+    parameter: unknown,
+    finish: (results: unknown[]) => T,
+    bounds?: RowBounds,
+  ): Promise<T>;
+  cursor(statement: MappedStatement, parameter: unknown): AsyncIterableIterator<unknown>;
+  update(statement: MappedStatement, parameter: unknown): Promise<number>;
+}

@@ -1,0 +1,11 @@
+export { MybatisConfiguration, type MybatisConfigurationOptions } from './configuration/mybatis-configuration.js';
+export type { RowBounds } from './execute/executor.js';
+export { TooManyResultsError } from './execute/finishers.js';
+export type { SqlOperations, StatementReference } from './execute/sql-operations.js';
+export * from './mappers/index.js';
+export type { MappedStatement } from './model/mapped-statement.js';
+export { MybatisError } from './model/mybatis-error.js';
+export { BrokenMappersError } from './model/problems.js';
+export type { ExecutorType, MybatisSettings } from './model/settings.js';
+export * from './script/index.js';
+export type { TypeHandler, TypeHandlerOptions } from './types/type-handler.js';

@@ -1,0 +1,66 @@
+import type { BoundSql, SqlSource } from '../script/sql-source.js';
+import type { Place } from './place.js';
+import type { ResultMap, TypeReference } from './result-map.js';
+import type { StatementDefinition, StatementKind } from './statement-definition.js';
+
+export interface SelectKey {
+  readonly statement: MappedStatement;
+  readonly before: boolean;
+}
+
+export interface StatementParts {
+  readonly definition: StatementDefinition;
+  readonly sqlSource: SqlSource;
+  readonly resultMap: ResultMap;
+  readonly selectKey?: SelectKey;
+  readonly resultClass?: TypeReference;
+}
+
+/**
+ * A compiled statement.
+ *
+ * @example
+ * const { sql, values } = configuration.getMappedStatement('shop.BookMapper.find').getBoundSql({ id: 7 });
+ */
+export class MappedStatement {
+  /** With its namespace. */
+  readonly id: string;
+  readonly kind: StatementKind;
+  readonly place: Place;
+  readonly definition: StatementDefinition;
+  readonly sqlSource: SqlSource;
+  /** For a `resultType`, a map of that type with no mappings. */
+  readonly resultMap: ResultMap;
+  readonly selectKey: SelectKey | undefined;
+  /** What {@link returning} put in place of the result map's type. */
+  readonly resultClass: TypeReference | undefined;
+  #variants: Map<TypeReference, MappedStatement> | undefined;
+
+  constructor({ definition, sqlSource, resultMap, selectKey, resultClass }: StatementParts) {
+    this.id = `${definition.namespace}.${definition.name}`;
+    this.kind = definition.kind;
+    this.place = definition.place;
+    this.definition = definition;
+    this.sqlSource = sqlSource;
+    this.resultMap = resultMap;
+    this.selectKey = selectKey;
+    this.resultClass = resultClass;
+  }
+
+  /** The SQL, with `?` placeholders, and the values for them. */
+  getBoundSql(parameter?: unknown): BoundSql {
+    return this.sqlSource.render(parameter);
+  }
+
+  /** This statement with its rows as instances of `resultClass`, whatever type it declares. */
+  returning(resultClass: TypeReference | undefined): MappedStatement {
+    if (resultClass === undefined) return this;
+    let variant = (this.#variants ??= new Map()).get(resultClass);
+    if (!variant) {
+      const { definition, sqlSource, resultMap, selectKey } = this;
+      variant = new MappedStatement({ definition, sqlSource, resultMap, selectKey, resultClass });
+      this.#variants.set(resultClass, variant);
+    }
+    return variant;
+  }
+}
