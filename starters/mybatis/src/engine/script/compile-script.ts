@@ -1,9 +1,62 @@
-import type { XmlElement } from '@vernal/core/support';
+import { parseXml, type XmlElement } from '@vernal/core/support';
+import { Branch, BranchCache, type Plan } from './branch-cache.js';
+import { compileNodes } from './compile-nodes.js';
+import { expandIncludes } from './expand-includes.js';
+import { Frame } from './frame.js';
+import { Findings, Scope } from './scope.js';
 import type { ScriptOptions } from './script-options.js';
-import type { SqlSource } from './sql-source.js';
+import { Replay, type SqlNode } from './sql-node.js';
+import type { ParameterMapping, SqlSource } from './sql-source.js';
+import { TextCompiler } from './text-compiler.js';
 
 /** Compiles the body of a statement or a `<selectKey>`. A mistake is a VernalError that starts with `file:line`. */
-export declare function compileScript(element: XmlElement, options: ScriptOptions): SqlSource;
+export function compileScript(element: XmlElement, options: ScriptOptions): SqlSource {
+  const nodes = expandIncludes(element, options);
+  const findings = new Findings();
+  const texts = new TextCompiler();
+  const root = compileNodes(nodes, new Scope(options, findings).enter(nodes), texts);
+  texts.finish();
+  const { run } = root;
+  const { mappings, references, substitutions } = findings;
+  const cache = new BranchCache();
+  return {
+    mappings,
+    references,
+    substitutions,
+    render(parameter) {
+      const frame = new Frame(parameter, cache.root);
+      run?.(frame);
+      if (frame.postponed) for (const step of frame.postponed) step();
+      const { branch, values } = frame;
+      const { sql, parameters, picks } = branch.plan ?? cache.remember(branch, planFor(root, branch, options));
+      return { sql, values: picks ? picks.map((slot) => values[slot]) : values, parameters };
+    },
+  };
+}
 
 /** Compiles an annotation's SQL, plain or wrapped in `<script>`. `file` names it in messages. */
-export declare function compileScriptText(text: string, file: string, options: ScriptOptions): SqlSource;
+export function compileScriptText(text: string, file: string, options: ScriptOptions): SqlSource {
+  return compileScript(scriptElement(text, file), options);
+}
+
+/** An annotation's SQL as the element that XML would have for it. */
+export function scriptElement(text: string, file: string): XmlElement {
+  if (/^\s*<script[\s>]/.test(text)) return parseXml(text, file);
+  const place = { file, line: 1 };
+  return { kind: 'element', name: 'script', attributes: {}, children: [{ kind: 'text', text, ...place }], ...place };
+}
+
+function planFor(root: SqlNode, branch: Branch, options: ScriptOptions): Plan {
+  const replay = new Replay(Branch.trail(branch));
+  const { sql, slots } = root.write(replay);
+  return {
+    sql: (options.shrinkWhitespacesInSql ? shrinkWhitespace(sql) : sql).trim(),
+    parameters: Object.freeze(slots.map((slot) => replay.mappings[slot] as ParameterMapping)),
+    picks: slots.length === replay.mappings.length ? undefined : slots,
+  };
+}
+
+/** Quoted text keeps its spaces, and a comment the line break that ends it. */
+function shrinkWhitespace(sql: string): string {
+  return sql.replace(/('(?:[^'\\]|\\[^])*'|"[^"]*"|`[^`]*`|(?:--|# ).*\n)|\s+/g, (_, kept?: string) => kept ?? ' ');
+}

@@ -1,2 +1,3 @@
 export type { StaticFunctions } from '../expression/static-functions.js';
+export { type RawSql, rawSql } from './raw-sql.js';
 export type { BoundSql, ParameterMapping } from './sql-source.js';

@@ -1,0 +1,45 @@
+import { methodNamed } from './java-methods.js';
+import { elementAt, findProperty, isBuiltIn, missingProperty } from './read-property.js';
+import { toText } from './to-text.js';
+import { elementsOf, isCollection, isPlainObject, KeyedValues } from './value-kinds.js';
+
+const isMap = (value: unknown): boolean => isPlainObject(value) || value instanceof Map || value instanceof KeyedValues;
+const hasLength = (value: unknown): boolean =>
+  typeof value === 'string' || isCollection(value) || value instanceof Uint8Array;
+const hasSize = (value: unknown): boolean => hasLength(value) || isMap(value);
+
+/** Properties that OGNL answers with a method, and the values that have them. */
+const COMPUTED = new Map<string, readonly [method: string, appliesTo: (value: unknown) => boolean]>([
+  ['size', ['size', hasSize]],
+  ['isEmpty', ['isEmpty', hasSize]],
+  ['length', ['length', hasLength]],
+  ['empty', ['isEmpty', hasLength]],
+  ['blank', ['isBlank', (value) => typeof value === 'string']],
+  ['keys', ['keySet', isMap]],
+  ['keySet', ['keySet', isMap]],
+  ['values', ['values', isMap]],
+  ['time', ['getTime', (value) => value instanceof Date]],
+]);
+
+/** `target.name` in an expression. */
+export function propertyReader(name: string): (target: unknown) => unknown {
+  const computed = COMPUTED.get(name);
+  if (!computed) return (target) => findProperty(target, name) ?? missingProperty(target, name);
+  const [method, appliesTo] = [methodNamed(computed[0]), computed[1]];
+  return (target) => {
+    const value = findProperty(target, name);
+    if (value !== undefined) return value;
+    // A key that is there and undefined is an optional field left out, not a request for the map's size.
+    const declared = !isBuiltIn(target) && target !== null && Object.hasOwn(target as object, name);
+    return !declared && appliesTo(target) ? method(target, []) : missingProperty(target, name);
+  };
+}
+
+/** `target[index]` in an expression. */
+export function readIndex(target: unknown, index: unknown): unknown {
+  if (target == null) return null;
+  if (target instanceof Map) return target.get(index);
+  const elements = typeof index === 'string' ? undefined : elementsOf(target);
+  if (elements) return elementAt(elements, index);
+  return findProperty(target, toText(index)) ?? missingProperty(target, '[…]');
+}
