@@ -1,1 +1,9 @@
-export {};
+export { Environment, type ListedProperty } from './environment.js';
+export { loadPropertySources } from './formats/load-property-sources.js';
+export { type EnvironmentOptions, loadEnvironment } from './loading/load-environment.js';
+export { maskSecrets } from './mask-secrets.js';
+export { ApplicationArguments } from './sources/application-arguments.js';
+export { MapPropertySource } from './sources/map-property-source.js';
+export { Origin } from './sources/origin.js';
+export { PropertySource } from './sources/property-source.js';
+export type { PropertySources } from './sources/property-sources.js';

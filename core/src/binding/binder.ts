@@ -1,0 +1,224 @@
+import { findDescendants, findProperty, type FoundProperty } from '../environment/lookup/find-property.js';
+import { PlaceholderResolver } from '../environment/lookup/placeholder-resolver.js';
+import { kebabCase, segmentOf } from '../environment/lookup/property-name.js';
+import { maskSecrets } from '../environment/mask-secrets.js';
+import type { PropertySource } from '../environment/sources/property-source.js';
+import { didYouMean, messageOf, VernalError } from '../errors/index.js';
+import type { Class } from '../reflection/index.js';
+import type { BindReport, Position } from './bind-report.js';
+import { checkRules } from './check-rules.js';
+import { designTypeOf, type Field, fieldsOf, hasDeclaredProperties, isPlainObject, typeOfField } from './fields.js';
+import { mapKeys } from './map-keys.js';
+import { type Parsed, parseText } from './types/parse-text.js';
+import { ListType, MapType, type PropertyType, ScalarType } from './types/property-type.js';
+import { resolveType } from './types/resolve-type.js';
+
+const INDEX = /^\d+$/;
+
+/** Walks a type and the properties under a name together. Throughout, `undefined` means that nothing was bound. */
+export class Binder {
+  readonly #sources: readonly PropertySource[];
+  readonly #report: BindReport;
+  /** The objects being bound, since defaults may refer back to their owner. */
+  readonly #open = new Set<object>();
+  /** The text last read for each key: a second reading of `${random.int}` would give another. */
+  readonly #texts = new Map<string, string>();
+
+  constructor(sources: readonly PropertySource[], report: BindReport) {
+    this.#sources = sources;
+    this.#report = report;
+  }
+
+  bindValue(at: Position, declared: PropertyType, current?: unknown): unknown {
+    const type = resolveType(declared, at.name.canonical);
+    if (type instanceof ScalarType) return this.#scalar(at, (text) => parseText(text, type, at.name.key));
+    if (type instanceof ListType) return this.#list(at, type);
+    if (type === Object) return this.#anything(at, current);
+    return this.#structure(at, () =>
+      type instanceof MapType ? this.#map(at, type, current) : this.#nested(at, type, current),
+    );
+  }
+
+  /** Sets the fields of an object and checks their rules. It returns whether any was set. */
+  bindFields(at: Position, target: object): boolean {
+    this.#open.add(target);
+    const fields = fieldsOf(target);
+    const bound = fields.map((field) => this.#field(at, target, field)).includes(true);
+    this.#open.delete(target);
+
+    const ids = new Set(fields.map(({ name }) => segmentOf(name).id));
+    for (const entry of findDescendants(at.sources, at.name)) {
+      const [first] = entry.rest;
+      if (!first || ids.has(first.id)) continue;
+      const names = (): string[] => fields.map(({ name }) => kebabCase(name));
+      this.#report.noteUnknown(at.name, entry, () => `matches no field.${didYouMean(first.text, names())}`);
+    }
+    return bound;
+  }
+
+  #field(parent: Position, target: object, field: Field): boolean {
+    const { name, options, writable } = field;
+    const sensitive = parent.sensitive || options.sensitive === true;
+    const at = { ...parent, name: parent.name.append(segmentOf(name)), sensitive };
+    const found = findProperty(at.sources, at.name);
+    const isSet = found !== undefined || findDescendants(at.sources, at.name).length > 0;
+    // A getter may throw or do work, so it is left alone unless there is a reason to call it.
+    const isData = 'value' in (Object.getOwnPropertyDescriptor(target, name) ?? {});
+    if (!isSet && !isData && Object.keys(options).length === 0) return false;
+
+    const failuresBefore = this.#report.failures.length;
+    const current: unknown = Reflect.get(target, name);
+    const value = this.#fieldValue(at, target, field, current);
+    if (value !== undefined && value !== current) {
+      const problem = writable ? assign(target, name, inShapeOf(value, target, field, current)) : 'is read-only';
+      if (problem) this.#fail(at, problem, found);
+    }
+    if (this.#report.failures.length === failuresBefore) {
+      const result = value ?? current;
+      const problem = checkRules(result, options);
+      if (problem && (found || typeof result === 'object' || result === undefined)) this.#fail(at, problem, found);
+      else if (problem) this.#report.fail(at, `${problem} (this is the default value)`, undefined, String(result));
+    }
+    return value !== undefined;
+  }
+
+  #fieldValue(at: Position, target: object, field: Field, current: unknown): unknown {
+    const { converter } = field.options;
+    if (converter) return this.#scalar(at, (text) => attempt(() => converter(text)));
+    const type = typeOfField(target, field, current);
+    return type ? this.bindValue(at, type, current) : this.#structure(at, () => this.#nested(at, undefined, current));
+  }
+
+  #scalar(at: Position, parse: (text: string) => Parsed): unknown {
+    for (const entry of findDescendants(at.sources, at.name)) {
+      this.#report.noteUnknown(at.name, entry, () => `lies below ${at.name.canonical}, which takes a single value.`);
+    }
+    return this.#read(at, findProperty(at.sources, at.name), parse);
+  }
+
+  #read(at: Position, found: FoundProperty | undefined, parse: (text: string) => Parsed): unknown {
+    if (!found) return undefined;
+    let text: string;
+    try {
+      text = PlaceholderResolver.resolveProperty(this.#sources, found);
+    } catch (error) {
+      if (!(error instanceof VernalError)) throw error;
+      this.#report.fail(at, `${error.message} ${error.action}`, found);
+      return undefined;
+    }
+    this.#texts.set(at.name.key, text);
+    const { value, problem } = parse(text);
+    if (problem) this.#fail(at, problem, found);
+    return value;
+  }
+
+  /** A single value where keys belong is an error, unless there are keys as well. */
+  #structure(at: Position, bind: () => unknown): unknown {
+    const value = bind();
+    const found = value === undefined ? findProperty(at.sources, at.name) : undefined;
+    return found ? this.#read(at, found, (text) => parseText(text, Map, at.name.key)) : value;
+  }
+
+  #nested(at: Position, type: Class | undefined, current: unknown): object | undefined {
+    const existing = typeof current === 'object' && current !== null ? current : undefined;
+    if (existing && this.#open.has(existing)) return undefined;
+    if (findDescendants(at.sources, at.name).length === 0 && !hasDeclaredProperties(existing)) return undefined;
+    // A frozen default is shared, and so is copied.
+    const frozen = isPlainObject(existing) && Object.isFrozen(existing);
+    const target = frozen ? { ...existing } : (existing ?? (type && new type()));
+    if (!target) return undefined;
+    const failuresBefore = this.#report.failures.length;
+    return this.bindFields(at, target) || this.#report.failures.length > failuresBefore ? target : undefined;
+  }
+
+  #list(at: Position, type: ListType): unknown {
+    for (const source of at.sources) {
+      const whole = findProperty([source], at.name);
+      if (whole) return this.#read(at, whole, (text) => parseText(text, type, at.name.key));
+      const firstKeys = new Map<number, string>();
+      for (const entry of findDescendants([source], at.name)) {
+        const step = entry.rest[0]?.text ?? '';
+        if (!INDEX.test(step)) this.#report.noteUnknown(at.name, entry, () => `lies in a list, but has no index.`);
+        else if (!firstKeys.has(Number(step))) firstKeys.set(Number(step), entry.key);
+      }
+      if (firstKeys.size > 0) return this.#elements({ ...at, sources: [source] }, type, source, firstKeys);
+    }
+    return undefined;
+  }
+
+  #elements(list: Position, type: ListType, source: PropertySource, firstKeys: Map<number, string>): unknown[] {
+    const elements: unknown[] = [];
+    for (const [index, key] of [...firstKeys].sort(([a], [b]) => a - b)) {
+      const at = { ...list, name: list.name.element(index) };
+      const refuse = (reason: string): void => {
+        const text = source.getProperty(key) ?? '';
+        this.#report.fail(at, reason, { source, key, text }, at.sensitive ? text : maskSecrets(key, text));
+      };
+      if (index > 0 && !firstKeys.has(index - 1)) {
+        refuse(`element ${index - 1} is missing; one source must give the whole list, numbered from 0`);
+        continue;
+      }
+      const failuresBefore = this.#report.failures.length;
+      const value = this.bindValue(at, type.element);
+      if (value !== undefined) elements.push(value);
+      else if (this.#report.failures.length === failuresBefore && !findProperty(at.sources, at.name)) {
+        refuse(`${key} does not fit the type of the list's elements`);
+      }
+    }
+    return elements;
+  }
+
+  #map(map: Position, type: MapType, current: unknown): object | undefined {
+    const valueType = resolveType(type.value, map.name.canonical);
+    const defaults: [string, unknown][] = current instanceof Map ? [...current] : Object.entries(current ?? {});
+    const entries = new Map(defaults);
+    let bound = false;
+    for (const { key, name } of mapKeys(map, valueType, [...entries.keys()])) {
+      const at = { ...map, name };
+      const value =
+        valueType instanceof ScalarType
+          ? this.#read(at, findProperty(at.sources, name, { literal: true }), (text) => parseText(text, valueType, key))
+          : this.bindValue(at, valueType, entries.get(key));
+      if (value === undefined) continue;
+      entries.set(key, value);
+      bound = true;
+    }
+    // fromEntries defines its keys, so that `__proto__` is one like any other.
+    return bound ? Object.fromEntries(entries) : undefined;
+  }
+
+  /** Text, an array or an object, whichever was written. */
+  #anything(at: Position, current: unknown): unknown {
+    const steps = findDescendants(at.sources, at.name).map(({ rest }) => rest[0]);
+    if (steps.length === 0) return this.bindValue(at, String);
+    const isList = steps.some((step) => step?.bracketed) && steps.every((step) => INDEX.test(step?.text ?? ''));
+    if (isList) return this.#list(at, new ListType(Object));
+    return this.#map(at, new MapType(Object), isPlainObject(current) ? current : undefined);
+  }
+
+  #fail(at: Position, reason: string, found: FoundProperty | undefined): void {
+    const [first] = found ? [] : findDescendants(at.sources, at.name);
+    if (first) this.#report.fail(at, `${reason} (see ${first.source.getOrigin(first.key)})`);
+    else this.#report.fail(at, reason, found, found && this.#texts.get(at.name.key));
+  }
+}
+
+function attempt(act: () => unknown): Parsed {
+  try {
+    return { value: act() };
+  } catch (error) {
+    return { problem: messageOf(error) };
+  }
+}
+
+/** It returns the problem, if a setter refuses the value. */
+function assign(target: object, name: string, value: unknown): string | undefined {
+  return attempt(() => ((target as Record<string, unknown>)[name] = value)).problem;
+}
+
+/** A field that holds a Set or a Map gets one back. */
+function inShapeOf(value: unknown, target: object, { name, options }: Field, current: unknown): unknown {
+  const shapes: unknown[] = [current?.constructor, options.type, designTypeOf(target, name)];
+  if (Array.isArray(value) && shapes.includes(Set)) return new Set(value);
+  return isPlainObject(value) && shapes.includes(Map) ? new Map(Object.entries(value)) : value;
+}

@@ -1,0 +1,53 @@
+import { VernalError } from '../errors/index.js';
+import { type AbstractClass, recordDeclaration } from '../reflection/index.js';
+
+export interface ConfigurationPropertiesOptions {
+  /** Empty for keys at the top level. */
+  readonly prefix: string;
+  /** A key under the prefix that matches no field: `true` ignores it, `false` is an error, and by default it warns. */
+  readonly ignoreUnknownFields?: boolean;
+}
+
+/** By prototype, then by method name; the class itself has none. */
+const recorded = new WeakMap<object, Map<string | symbol | undefined, ConfigurationPropertiesOptions>>();
+
+/**
+ * Binds the properties under a prefix to the fields of a class, or of what a `@Bean` method returns.
+ *
+ * @example
+ * @ConfigurationProperties('shop')
+ * export class ShopProperties {
+ *   pageSize = 20;
+ * }
+ */
+export function ConfigurationProperties(
+  prefix: string | ConfigurationPropertiesOptions = '',
+): (target: object, methodName?: string | symbol) => void {
+  const options = typeof prefix === 'string' ? { prefix } : prefix;
+  if (typeof options.prefix !== 'string' || /^\.|\.$|\.\.|\s/.test(options.prefix)) {
+    throw new VernalError('VERNAL_BAD_PREFIX', `@ConfigurationProperties has the prefix '${options.prefix}'.`, {
+      action: "Give it names joined by dots, as in @ConfigurationProperties('shop.orders').",
+    });
+  }
+  return (target, methodName) => {
+    if (methodName === undefined) recordDeclaration(target as AbstractClass);
+    const owner = prototypeOf(target);
+    recorded.set(owner, (recorded.get(owner) ?? new Map()).set(methodName, options));
+  };
+}
+
+/** The decorator's options on a class or one of its methods, inherited ones included. `target` may be an instance. */
+export function configurationPropertiesOf(
+  target: object,
+  methodName?: string | symbol,
+): ConfigurationPropertiesOptions | undefined {
+  for (let owner: object | null = prototypeOf(target); owner; owner = Object.getPrototypeOf(owner)) {
+    const options = recorded.get(owner)?.get(methodName);
+    if (options) return options;
+  }
+  return undefined;
+}
+
+function prototypeOf(target: object): object {
+  return typeof target === 'function' ? (target.prototype ?? target) : target;
+}

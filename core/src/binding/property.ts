@@ -1,0 +1,59 @@
+import { didYouMean, VernalError } from '../errors/index.js';
+import type { PropertyType } from './types/property-type.js';
+import { resolveType } from './types/resolve-type.js';
+
+const FORMATS = ['int', 'nat', 'port', 'url', 'email', 'ipaddress'] as const;
+const OPTIONS = ['type', 'converter', 'required', 'format', 'min', 'max', 'validate', 'sensitive'];
+
+export interface PropertyOptions {
+  /** Default: the type of the field's initial value, else its declared type, else `String`. */
+  readonly type?: PropertyType;
+  /** Makes the value from the text, in place of `type`. It throws to refuse the text. */
+  converter?(text: string): unknown;
+  /** The field must end up with a value, and not with blank text. */
+  readonly required?: boolean;
+  /** A named format, the allowed values, or a pattern. In a list it applies to each element. */
+  readonly format?: (typeof FORMATS)[number] | readonly unknown[] | RegExp;
+  /** The least value of a number, or the least length of a text or a list. */
+  readonly min?: number;
+  readonly max?: number;
+  /** Refuses a value by returning `false` or a message, or by throwing. */
+  validate?(value: unknown): boolean | string | undefined | void;
+  /** Errors mask the value, as they do anyway when the key looks like that of a secret. */
+  readonly sensitive?: boolean;
+}
+
+const declared = new WeakMap<object, Map<string, PropertyOptions>>();
+
+/**
+ * Gives a field of a properties class its type and its rules.
+ *
+ * @example
+ * @Property({ type: Integer, format: 'port', required: true }) port?: number;
+ */
+export function Property(options: PropertyOptions = {}): (prototype: object, field: string) => void {
+  return (prototype, field) => {
+    check(options, `${prototype.constructor.name}.${field}`);
+    declared.set(prototype, (declared.get(prototype) ?? new Map()).set(field, options));
+  };
+}
+
+/** The fields that have `@Property` on exactly this prototype. */
+export function propertiesDeclaredOn(prototype: object): ReadonlyMap<string, PropertyOptions> | undefined {
+  return declared.get(prototype);
+}
+
+function check(options: PropertyOptions, place: string): void {
+  const refuse = (kind: string, name: string, known: readonly string[]): never => {
+    throw new VernalError(
+      'VERNAL_BAD_PROPERTY_OPTION',
+      `@Property on ${place} has the unknown ${kind} '${name}'.${didYouMean(name, known)}`,
+      { action: `Use one of: ${known.join(', ')}.` },
+    );
+  };
+  for (const name of Object.keys(options)) if (!OPTIONS.includes(name)) refuse('option', name, OPTIONS);
+  const { format, type } = options;
+  const isKnown = format instanceof RegExp || Array.isArray(format) || FORMATS.some((name) => name === format);
+  if (format !== undefined && !isKnown) refuse('format', String(format), FORMATS);
+  if ('type' in options) resolveType(type as PropertyType, place);
+}
