@@ -1,5 +1,5 @@
 export { MybatisConfiguration, type MybatisConfigurationOptions } from './configuration/mybatis-configuration.js';
-export type { RowBounds } from './execute/executor.js';
+export type { RowBounds } from './execute/row-bounds.js';
 export { TooManyResultsError } from './execute/finishers.js';
 export type { SqlOperations, StatementReference } from './execute/sql-operations.js';
 export * from './mappers/index.js';
@@ -9,3 +9,5 @@ export { BrokenMappersError } from './model/problems.js';
 export type { ExecutorType, MybatisSettings } from './model/settings.js';
 export * from './script/index.js';
 export type { TypeHandler, TypeHandlerOptions } from './types/type-handler.js';
+export { SqlSessionFactory } from './session/sql-session-factory.js';
+export type { SessionOptions, SqlSession } from './session/sql-session.js';

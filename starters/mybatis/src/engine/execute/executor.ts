@@ -1,10 +1,5 @@
 import type { MappedStatement } from '../model/mapped-statement.js';
-
-/** A window on a select's results. The rows outside it are still read from the database. */
-export interface RowBounds {
-  readonly offset?: number;
-  readonly limit?: number;
-}
+import type { RowBounds } from './row-bounds.js';
 
 /** Runs statements. Whatever adds to that wraps an executor, and so costs nothing where it is not wanted. */
 export interface Executor {

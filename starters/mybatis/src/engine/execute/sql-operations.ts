@@ -1,7 +1,8 @@
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
-import type { Executor, RowBounds } from './executor.js';
+import type { Executor } from './executor.js';
 import { asList, asMap, asOne } from './finishers.js';
+import type { RowBounds } from './row-bounds.js';
 
 /** An id, or a statement that was looked up beforehand: `configuration.getMappedStatement(id).returning(Book)`. */
 export type StatementReference = string | MappedStatement;

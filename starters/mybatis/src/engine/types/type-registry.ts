@@ -59,6 +59,13 @@ export class TypeRegistry {
     return builtInType(type) ?? (typeof type === 'string' ? { kind: 'bean' } : { kind: 'class', type: type as never });
   }
 
+  /** The class that a reference names, if it extends `base`. An ambiguous name is no mistake here: `base` will do. */
+  subclassNamed(reference: TypeReference | undefined, base: TypeReference): TypeReference | undefined {
+    const candidates = reference === undefined ? [] : this.#candidates(reference);
+    if (candidates.includes(base)) return undefined;
+    return candidates.find((type) => typeof base !== 'string' && Object.prototype.isPrototypeOf.call(base, type));
+  }
+
   /** The handler that a mapping names, or that is registered for its `javaType` and `jdbcType`. */
   declaredHandler({ typeHandler, javaType, jdbcType }: ColumnReading, place: Place): TypeHandler | undefined {
     if (typeHandler === undefined) return this.typedHandler(javaType && this.#canonical(javaType, place), jdbcType);
@@ -87,20 +94,24 @@ export class TypeRegistry {
     return byType ?? byJdbcType;
   }
 
-  #canonical(reference: TypeReference, place: Place): TypeReference {
-    if (typeof reference !== 'string') return reference;
-    const alias = this.#aliases.get(reference.toLowerCase());
-    const name = alias ?? reference;
-    if (typeof name !== 'string' || builtInType(name)) return name;
+  #candidates(reference: TypeReference): [TypeReference, ...TypeReference[]] {
+    if (typeof reference !== 'string') return [reference];
+    const name = this.#aliases.get(reference.toLowerCase()) ?? reference;
+    if (typeof name !== 'string' || builtInType(name)) return [name];
     const short = simpleName(name).toLowerCase();
     const aliased = this.#aliases.get(name.toLowerCase()) ?? this.#aliases.get(short);
-    if (typeof aliased === 'function') return aliased;
-    const [type, rival] = this.#classes.get(short) ?? [];
-    if (!rival) return type ?? name;
+    if (typeof aliased === 'function') return [aliased];
+    const [type = name, ...rivals] = this.#classes.get(short) ?? [];
+    return [type, ...rivals];
+  }
+
+  #canonical(reference: TypeReference, place: Place): TypeReference {
+    const [type, rival] = this.#candidates(reference);
+    if (!rival) return type;
     throw errorAt(
       place,
       'VERNAL_AMBIGUOUS_TYPE',
-      `the type '${reference}' could be either of two classes named ${rival.name}.`,
+      `the type '${reference}' could be either of two classes of that name.`,
       `Give the one that is meant the alias '${reference}'.`,
     );
   }

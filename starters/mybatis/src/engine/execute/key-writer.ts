@@ -1,0 +1,68 @@
+import type { ResultSet, Row } from '@vernal/starter-jdbc';
+import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
+import { columnRead, readColumn } from '../map/column-read.js';
+import { ColumnSet } from '../map/column-set.js';
+import type { MappedStatement } from '../model/mapped-statement.js';
+import { MybatisError } from '../model/mybatis-error.js';
+import { splitList } from '../model/statement-definition.js';
+import { compileKeyProperty, type KeyProperty } from '../script/key-property.js';
+
+const lastName = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
+const snakeCase = (name: string): string => name.replace(/(?<=.)[A-Z]/g, '_$&').toLowerCase();
+
+/** Writes keys into a parameter, as a statement's or a `<selectKey>`'s `keyProperty` says. */
+export class KeyWriter {
+  readonly #configuration: MybatisConfiguration;
+  readonly #statement: MappedStatement;
+  readonly #properties: readonly KeyProperty[];
+  readonly #names: readonly string[];
+  readonly #columns: readonly string[];
+
+  constructor(configuration: MybatisConfiguration, statement: MappedStatement) {
+    const paths = splitList(statement.definition.keyProperty);
+    this.#configuration = configuration;
+    this.#statement = statement;
+    this.#properties = paths.map((path) => compileKeyProperty(path));
+    this.#names = paths.map(lastName);
+    this.#columns = splitList(statement.definition.keyColumn);
+  }
+
+  /** What to ask the connection for. */
+  get generatedKeys(): true | readonly string[] {
+    if (this.#columns.length > 0) return this.#columns;
+    return this.#names.length === 1 ? true : this.#names.map(snakeCase);
+  }
+
+  writeGenerated(parameter: unknown, keys: readonly Row[]): void {
+    const width = keys[0]?.length ?? 0;
+    for (const [index, property] of this.#properties.slice(0, width).entries()) {
+      property.assign(
+        parameter,
+        keys.map((row) => row[index]),
+      );
+    }
+  }
+
+  writeSelected(parameter: unknown, result: ResultSet): void {
+    const [row, another] = result.rows;
+    if (!row || another) {
+      throw new MybatisError('VERNAL_BAD_SELECT_KEY', `A selectKey must give one row, not ${result.rows.length}.`, {
+        action: 'Correct its query.',
+      });
+    }
+    const columns = new ColumnSet(result.columns);
+    const scope = { configuration: this.#configuration, columns, prefix: '', joined: false };
+    const { place, definition } = this.#statement;
+    const javaType = this.#properties.length === 1 ? definition.resultType : undefined;
+    for (const [position, property] of this.#properties.entries()) {
+      const name = this.#columns[position] ?? (this.#names[position] as string);
+      const index = columns.indexOf('', name) ?? columns.indexOf('', snakeCase(name)) ?? position;
+      if (index >= row.length) {
+        throw new MybatisError('VERNAL_BAD_SELECT_KEY', `The selectKey gives no column for '${name}'.`, {
+          action: 'Select one column for each keyProperty.',
+        });
+      }
+      property.assign(parameter, [readColumn(columnRead(scope, index, { place, javaType }), row)]);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+import type { StatementRunner } from '@vernal/starter-jdbc';
+import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
+import type { NestedLoads, NestedSelect } from '../map/mapping-scope.js';
+import { fingerprint } from '../map/row-key.js';
+import { MybatisError } from '../model/mybatis-error.js';
+import type { BoundSql } from '../script/sql-source.js';
+import { asOne } from './finishers.js';
+import { type RowBounds, within } from './row-bounds.js';
+import { planOf, type StatementPlan } from './statement-plan.js';
+
+interface Query {
+  readonly plan: StatementPlan;
+  readonly bound: BoundSql;
+  readonly key: string;
+}
+
+/**
+ * One select with all the selects that its results call for. Each distinct query runs once, and its objects exist
+ * before their own selects run, so objects that refer to each other end as a cycle of references.
+ */
+export class NestedSelects implements NestedLoads {
+  readonly #configuration: MybatisConfiguration;
+  readonly #runner: StatementRunner;
+  /** `null` while a query waits for its constructors' arguments. */
+  readonly #loaded = new Map<string, unknown[] | null>();
+  readonly #deferred: { select: NestedSelect; parameter: unknown; assign(value: unknown): void }[] = [];
+  #missing: Query[] = [];
+
+  constructor(configuration: MybatisConfiguration, runner: StatementRunner) {
+    this.#configuration = configuration;
+    this.#runner = runner;
+  }
+
+  get incomplete(): boolean {
+    return this.#missing.length > 0;
+  }
+
+  async run<T>(
+    plan: StatementPlan,
+    parameter: unknown,
+    finish: (results: unknown[]) => T,
+    bounds?: RowBounds,
+  ): Promise<T> {
+    const root = prepare(plan, parameter);
+    const results = await this.#load(bounds ? { ...root, key: '' } : root, bounds);
+    // The list grows while it is walked.
+    for (const { select, parameter, assign } of this.#deferred) {
+      const query = this.#prepare(select, parameter);
+      const loaded = this.#loaded.get(query.key) ?? (await this.#load(query));
+      finishing(query, () => assign(shape(select, loaded)));
+    }
+    return finishing(root, () => finish(results));
+  }
+
+  defer(select: NestedSelect, parameter: unknown, assign: (value: unknown) => void): void {
+    this.#deferred.push({ select, parameter, assign });
+  }
+
+  require(select: NestedSelect, parameter: unknown): unknown {
+    const query = this.#prepare(select, parameter);
+    const loaded = this.#loaded.get(query.key);
+    if (loaded) return finishing(query, () => shape(select, loaded));
+    if (loaded === null) {
+      const message = `The constructors of the results of ${select.statement.id} need each other.`;
+      throw new MybatisError('VERNAL_BAD_RESULT_MAP', message, { action: 'Map one of the selects to a property.' });
+    }
+    this.#missing.push(query);
+    return null;
+  }
+
+  #prepare({ statement }: NestedSelect, parameter: unknown): Query {
+    return prepare(planOf(this.#configuration, statement), parameter);
+  }
+
+  async #load(query: Query, bounds?: RowBounds): Promise<unknown[]> {
+    const { plan, bound, key } = query;
+    const { joined } = plan.results;
+    this.#loaded.set(key, null);
+    const { columns, rows } = await plan.run(this.#runner, bound, 'mapping the results', (result) => result);
+    for (;;) {
+      const deferredBefore = this.#deferred.length;
+      const results = finishing(query, () => {
+        if (rows.length === 0) return [];
+        const read = plan.results.open(columns, this);
+        return joined ? within(read(rows), bounds) : read(within(rows, bounds));
+      });
+      if (!this.incomplete) {
+        this.#loaded.set(key, results);
+        return results;
+      }
+      this.#deferred.length = deferredBefore;
+      const missing = this.#missing;
+      this.#missing = [];
+      for (const needed of missing) if (!this.#loaded.has(needed.key)) await this.#load(needed);
+    }
+  }
+}
+
+function prepare(plan: StatementPlan, parameter: unknown): Query {
+  const bound = plan.bind(parameter);
+  return { plan, bound, key: [plan.statement.id, bound.sql, ...bound.values].map(fingerprint).join('') };
+}
+
+/** Each owner gets a list of its own. */
+function shape({ collection }: NestedSelect, results: unknown[]): unknown {
+  return collection ? [...results] : asOne(results);
+}
+
+function finishing<T>({ plan, bound }: Query, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw plan.failure(error, 'mapping the results', bound.sql);
+  }
+}

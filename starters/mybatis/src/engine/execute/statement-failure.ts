@@ -1,0 +1,26 @@
+import { messageOf, VernalError } from '@vernal/core/support';
+import type { MappedStatement } from '../model/mapped-statement.js';
+import { MybatisError } from '../model/mybatis-error.js';
+import { describePlace } from '../model/place.js';
+
+export type Activity = 'building the SQL' | 'running the SQL' | 'mapping the results' | 'setting the keys';
+
+/**
+ * The error again, of the same class and code, saying which statement failed and where. It is a copy because one error
+ * object may reach several callers.
+ */
+export function statementFailure(thrown: unknown, statement: MappedStatement, activity: Activity, sql?: string): Error {
+  if (thrown instanceof VernalError && 'statement' in thrown) return thrown;
+  const { id, place } = statement;
+  const reason = messageOf(thrown);
+  const shown = sql?.trim().replace(/\s+/g, ' ');
+  const withoutSql = reason.replace(/\n\s*SQL: [^]*$/, '');
+  const message = `${describePlace(place)}: ${id} failed while ${activity}. ${shown ? `${withoutSql}\n  SQL: ${shown}` : reason}`;
+  const context = { statement: id, file: place.file, line: place.line, activity, sql };
+  if (!(thrown instanceof VernalError)) {
+    const options = { cause: thrown, action: 'See the cause, which a constructor, a getter or a handler threw.' };
+    return Object.assign(new MybatisError('VERNAL_STATEMENT_FAILED', message, options), context);
+  }
+  const copy = Reflect.construct(VernalError, [thrown.code, message, thrown], thrown.constructor) as VernalError;
+  return Object.assign(copy, thrown, context);
+}

@@ -1,0 +1,92 @@
+import { type AbstractClass, didYouMean, parameterNames } from '@vernal/core/support';
+import { errorAt } from '../model/place.js';
+import type { ResultMap, ResultMapping } from '../model/result-map.js';
+import { matchName } from './auto-mapping.js';
+import { classShape } from './class-shape.js';
+import { columnRead } from './column-read.js';
+import type { MappingScope, RowFunction } from './mapping-scope.js';
+import { planSelect } from './nested-select.js';
+import type { Argument } from './object-plan.js';
+
+export type NestedReader = (map: ResultMap, scope: MappingScope) => RowFunction;
+
+/** The arguments of a class's constructor, in its order: those of `<constructor>`, or else the columns that fit. */
+export function planArguments(
+  map: ResultMap,
+  type: AbstractClass<unknown>,
+  scope: MappingScope,
+  readNested: NestedReader,
+): Argument[] {
+  const declared = map.mappings.filter((mapping) => mapping.constructorArgument);
+  if (declared.length === 0) return inferArguments(map, type, scope);
+  const names = parameterNames(type as AbstractClass);
+  const args: Argument[] = [];
+  for (const [order, mapping] of declared.entries()) {
+    const { property, place } = mapping;
+    const position = property === undefined ? order : names.indexOf(property);
+    if (position < 0) {
+      const hint = didYouMean(
+        property ?? '',
+        names.flatMap((name) => name ?? []),
+      );
+      const message = `the constructor of ${type.name} has no parameter '${property}'.${hint}`;
+      throw errorAt(place, 'VERNAL_BAD_RESULT_MAP', message, 'Correct the name, or leave names out to go by position.');
+    }
+    args[position] = planArgument(mapping, map, scope, readNested);
+  }
+  return Array.from(args);
+}
+
+function planArgument(
+  mapping: ResultMapping,
+  owner: ResultMap,
+  scope: MappingScope,
+  readNested: NestedReader,
+): Argument {
+  const { configuration, columns, prefix } = scope;
+  const refuse = (message: string, action: string) => errorAt(mapping.place, 'VERNAL_BAD_RESULT_MAP', message, action);
+  if (mapping.resultMap !== undefined) {
+    const nested = configuration.resultMaps.get(mapping.resultMap, mapping.place);
+    const constructing = [...(scope.constructing ?? []), owner];
+    if (mapping.collection || constructing.includes(nested)) {
+      const what = mapping.collection ? 'a joined collection' : 'an object that needs this one to exist';
+      throw refuse(`a constructor cannot be given ${what}.`, 'Map it to a property instead.');
+    }
+    const inner = prefix + (mapping.columnPrefix ?? '');
+    return readNested(nested, { configuration, columns, prefix: inner, joined: false, constructing });
+  }
+  const select = mapping.select === undefined ? undefined : planSelect(mapping, scope);
+  if (select) {
+    return (row, loads) => {
+      const parameter = select.parameter(row);
+      return parameter === null ? null : loads.require(select, parameter);
+    };
+  }
+  const index = columns.indexOf(prefix, mapping.column);
+  if (index !== undefined) return columnRead(scope, index, mapping);
+  const message = `the result has no column '${prefix}${mapping.column}' for the constructor.`;
+  throw refuse(message + didYouMean(prefix + mapping.column, columns.labels), 'Select the column.');
+}
+
+function inferArguments(map: ResultMap, type: AbstractClass<unknown>, scope: MappingScope): Argument[] {
+  const { parameters } = classShape(type);
+  const { place } = map;
+  const columns = scope.columns.under(scope.prefix);
+  const byName = parameters.map((parameter) => {
+    const listed = map.mappings.find(({ property }) => property !== undefined && property === parameter);
+    if (listed && (listed.select ?? listed.resultMap) !== undefined) return undefined;
+    const index = listed
+      ? scope.columns.indexOf(scope.prefix, listed.column)
+      : columns.find(({ name }) => matchName(name, [parameter], scope) !== undefined)?.index;
+    return index === undefined ? undefined : columnRead(scope, index, listed ?? { place });
+  });
+  // A lone parameter that matches no column is more likely an optional bag of fields than a value.
+  const byPosition =
+    !scope.configuration.settings.argNameBasedConstructorAutoMapping &&
+    map.mappings.length === 0 &&
+    parameters.length > 1 &&
+    parameters.length === columns.length;
+  if (!byPosition) return byName;
+  const unused = columns.filter(({ index }) => !byName.some((read) => read?.index === index));
+  return byName.map((read) => read ?? { index: unused.shift()?.index as number });
+}

@@ -1,0 +1,4 @@
+import { SqlOperations } from '../execute/sql-operations.js';
+
+/** Statements by id, and through mapper classes. */
+export abstract class MapperSource extends SqlOperations {}

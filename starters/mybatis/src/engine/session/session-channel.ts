@@ -1,0 +1,93 @@
+import {
+  type BeginOptions,
+  type Connection,
+  currentTransaction,
+  type DataSource,
+  type ExecuteOptions,
+  type ResultSet,
+  type StatementResult,
+  type StatementRunner,
+  type StreamOptions,
+} from '@vernal/starter-jdbc';
+import type { Channel } from '../execute/channel.js';
+import { MybatisError } from '../model/mybatis-error.js';
+
+/** A session's connection: borrowed at its first statement, and given back when its transaction ends. */
+export class SessionChannel implements Channel {
+  readonly #dataSource: DataSource;
+  /** Nothing, where each statement commits by itself. */
+  readonly #begin: BeginOptions | undefined;
+  readonly #cursors = new Set<AsyncIterableIterator<ResultSet>>();
+  #connection: Promise<Connection> | undefined;
+  #closed = false;
+
+  constructor(dataSource: DataSource, begin: BeginOptions | undefined) {
+    this.#dataSource = dataSource;
+    this.#begin = begin;
+  }
+
+  assertOpen(): void {
+    if (!this.#closed) return;
+    throw new MybatisError('VERNAL_SESSION_CLOSED', 'The SqlSession is closed.', {
+      action: 'Await its statements before closing it, or open another.',
+    });
+  }
+
+  execute(sql: string, values?: readonly unknown[], options?: ExecuteOptions): Promise<StatementResult> {
+    return this.withConnection((connection) => connection.execute(sql, values, options));
+  }
+
+  async *stream(sql: string, values?: readonly unknown[], options?: StreamOptions): AsyncIterableIterator<ResultSet> {
+    const batches = await this.withConnection(async (connection) => connection.stream(sql, values, options));
+    this.#cursors.add(batches);
+    try {
+      yield* batches;
+      if (this.#cursors.has(batches)) return;
+      throw new MybatisError('VERNAL_SESSION_CLOSED', "The session's transaction ended before its cursor did.", {
+        action: 'Finish the loop before calling commit, rollback or close.',
+      });
+    } finally {
+      this.#cursors.delete(batches);
+    }
+  }
+
+  async withConnection<T>(work: (connection: StatementRunner) => Promise<T>): Promise<T> {
+    this.assertOpen();
+    const surrounding = this.#connection ? undefined : currentTransaction(this.#dataSource);
+    return work(surrounding ?? (await (this.#connection ??= this.#borrow())));
+  }
+
+  async end(how: 'commit' | 'rollback'): Promise<void> {
+    const borrowed = this.#connection;
+    this.#connection = undefined;
+    // A failure to connect has already reached the statement that caused it.
+    const connection = await borrowed?.catch(() => undefined);
+    if (!connection) return;
+    try {
+      const cursors = [...this.#cursors];
+      this.#cursors.clear();
+      for (const cursor of cursors) await cursor.return?.();
+      if (this.#begin) await connection[how]();
+    } finally {
+      connection.release();
+    }
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    return this.end('rollback');
+  }
+
+  async #borrow(): Promise<Connection> {
+    let connection: Connection | undefined;
+    try {
+      connection = await this.#dataSource.getConnection();
+      if (this.#begin) await connection.begin(this.#begin);
+      return connection;
+    } catch (error) {
+      connection?.release();
+      this.#connection = undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { DataSourceTransactionManager, TransactionTemplate } from '@vernal/starter-jdbc';
+import { onEachDatabase } from '../../../../support/databases.js';
+import { assertFails } from '../../../../support/failures.js';
+import { configure, useLibrary } from '../../support.js';
+
+const configuration = configure(`<insert id="add">insert into note (body) values (#{body})</insert>
+  <select id="books" fetchSize="1">select id from book order by id</select>`);
+
+onEachDatabase('SqlSession', (test, database) => {
+  const library = useLibrary(test, database);
+  const open = (options) => library.factory(configuration).openSession(options);
+  const bodies = async () => (await library.sql('select body from note order by body')).flat();
+
+  test('keeps only what it commits', async () => {
+    const session = open();
+    await Promise.all([session.insert('t.add', 'a'), session.insert('t.add', 'b')]);
+    await session.commit();
+    await session.insert('t.add', 'rolled back');
+    await session.rollback();
+    await session.insert('t.add', 'left open');
+    await session.close();
+    assert.deepEqual(await bodies(), ['a', 'b']);
+    assert.equal(library.dataSource.poolStats().active, 0);
+    await assertFails(() => session.insert('t.add', 'late'), 'VERNAL_SESSION_CLOSED');
+  });
+
+  test('joins a surrounding transaction', async () => {
+    await new TransactionTemplate(new DataSourceTransactionManager(library.dataSource)).execute(async (status) => {
+      const session = open();
+      await session.insert('t.add', 'a');
+      await session.commit();
+      await session.close();
+      assert.deepEqual(await bodies(), ['a']);
+      status.setRollbackOnly();
+    });
+    assert.deepEqual(await bodies(), []);
+  });
+
+  test('closing frees the connection of an abandoned cursor, which then fails', async () => {
+    const session = open();
+    const cursor = session.selectCursor('t.books');
+    assert.deepEqual((await cursor.next()).value, { id: 10 });
+    await session.close();
+    assert.deepEqual(await bodies(), []);
+    assert.equal(library.dataSource.poolStats().active, 0);
+    await assertFails(() => cursor.next(), 'VERNAL_SESSION_CLOSED');
+  });
+
+  test('refuses an executor that it does not have', async () => {
+    await assertFails(() => open('BATCH'), 'VERNAL_MYBATIS_UNSUPPORTED', 'BATCH');
+  });
+});
