@@ -61,7 +61,7 @@ export class TypeRegistry {
 
   /** The class that a reference names, if it extends `base`. An ambiguous name is no mistake here: `base` will do. */
   subclassNamed(reference: TypeReference | undefined, base: TypeReference): TypeReference | undefined {
-    const candidates = reference === undefined ? [] : this.#candidates(reference);
+    const candidates: TypeReference[] = reference === undefined ? [] : this.#candidates(reference);
     if (candidates.includes(base)) return undefined;
     return candidates.find((type) => typeof base !== 'string' && Object.prototype.isPrototypeOf.call(base, type));
   }
