@@ -26,24 +26,43 @@ export class BindReport {
   readonly failures: BindFailure[] = [];
   readonly unknown: UnknownKey[] = [];
   readonly #target: string | undefined;
+  readonly #read = new Map<string, { at: Position; found: FoundProperty; text: string }>();
 
   constructor(target: string | undefined) {
     this.#target = target;
   }
 
   /** `value` is the text with its placeholders resolved, or the field's default. */
-  fail({ name, sensitive }: Position, reason: string, found?: FoundProperty, value = found?.text): void {
-    const key = name.canonical;
-    const refersToSecret = found?.text.match(/\$\{[^:}]*/g)?.some(isSecretKey);
-    const shown = value && (sensitive || refersToSecret ? MASK : maskSecrets(key, value));
+  fail(at: Position, reason: string, found?: FoundProperty, value = found?.text): void {
     this.failures.push({
-      key,
-      value: shown,
+      key: at.name.canonical,
+      value: value && masked(at, value, found),
       origin: found?.source.getOrigin(found.key),
-      // A user's converter or check may quote the value.
-      reason: value && shown && shown !== value ? withoutValue(reason, value, shown) : reason,
+      reason,
       target: this.#target,
     });
+  }
+
+  noteRead(at: Position, found: FoundProperty, text: string): void {
+    this.#read.set(at.name.key, { at, found, text });
+  }
+
+  /** The text that was read for a name: a second reading of `${random.int}` would give another. */
+  textRead({ name }: Position): string | undefined {
+    return this.#read.get(name.key)?.text;
+  }
+
+  /** A message from a user's converter, setter or check, which may quote a secret or a piece of one. */
+  redact({ name }: Position, message: string): string {
+    let result = message;
+    for (const { at, found, text } of this.#read.values()) {
+      const shown = masked(at, text, found);
+      if (shown === text || text.trim() === '' || !at.name.startsWith(name)) continue;
+      result = result
+        .replaceAll(text.trim(), () => shown)
+        .replace(/[\p{L}\p{N}]{4,}/gu, (word) => (text.includes(word) && !shown.includes(word) ? MASK : word));
+    }
+    return result;
   }
 
   /** Variables are left out: they share a prefix with all sorts of things. */
@@ -53,7 +72,7 @@ export class BindReport {
   }
 }
 
-/** A very short value is left, since it would match the words of the reason itself. */
-function withoutValue(reason: string, value: string, shown: string): string {
-  return value.trim().length < 3 ? reason : reason.replaceAll(value.trim(), () => shown);
+function masked({ name, sensitive }: Position, text: string, found: FoundProperty | undefined): string {
+  const refersToSecret = found?.text.match(/\$\{[^:}]*/g)?.some(isSecretKey);
+  return sensitive || refersToSecret ? MASK : maskSecrets(name.canonical, text);
 }

@@ -59,7 +59,7 @@ export function bind(environment: Environment, prefix: string, target: object, o
   const instance = instanceFor(target, prefix);
   const targetName = instance && !isPlainObject(instance) ? instance.constructor.name : undefined;
   const report = new BindReport(targetName);
-  const binder = new Binder(sources, report);
+  const binder = new Binder(sources, report, instance === target);
   if (instance) binder.bindFields(at, instance);
   const result = instance ?? binder.bindValue(at, target as PropertyType);
 

@@ -1,7 +1,6 @@
 import { findDescendants, findProperty, type FoundProperty } from '../environment/lookup/find-property.js';
 import { PlaceholderResolver } from '../environment/lookup/placeholder-resolver.js';
 import { kebabCase, segmentOf } from '../environment/lookup/property-name.js';
-import { maskSecrets } from '../environment/mask-secrets.js';
 import type { PropertySource } from '../environment/sources/property-source.js';
 import { didYouMean, messageOf, VernalError } from '../errors/index.js';
 import type { Class } from '../reflection/index.js';
@@ -19,12 +18,13 @@ const INDEX = /^\d+$/;
 export class Binder {
   readonly #sources: readonly PropertySource[];
   readonly #report: BindReport;
+  /** Whether the caller gave the object to bind, and so expects what it holds to be changed too. */
+  readonly #inPlace: boolean;
   /** The objects being bound, since defaults may refer back to their owner. */
   readonly #open = new Set<object>();
-  /** The text last read for each key: a second reading of `${random.int}` would give another. */
-  readonly #texts = new Map<string, string>();
 
-  constructor(sources: readonly PropertySource[], report: BindReport) {
+  constructor(sources: readonly PropertySource[], report: BindReport, inPlace: boolean) {
+    this.#inPlace = inPlace;
     this.#sources = sources;
     this.#report = report;
   }
@@ -70,12 +70,14 @@ export class Binder {
     const current: unknown = Reflect.get(target, name);
     const value = this.#fieldValue(at, target, field, current);
     if (value !== undefined && value !== current) {
-      const problem = writable ? assign(target, name, inShapeOf(value, target, field, current)) : 'is read-only';
+      const assign = (): unknown =>
+        ((target as Record<string, unknown>)[name] = inShapeOf(value, target, field, current));
+      const problem = writable ? this.#attempt(at, assign).problem : 'is read-only';
       if (problem) this.#fail(at, problem, found);
     }
     if (this.#report.failures.length === failuresBefore) {
       const result = value ?? current;
-      const problem = checkRules(result, options);
+      const problem = checkRules(result, options, (message) => this.#report.redact(at, message));
       if (problem && (found || typeof result === 'object' || result === undefined)) this.#fail(at, problem, found);
       else if (problem) this.#report.fail(at, `${problem} (this is the default value)`, undefined, String(result));
     }
@@ -84,7 +86,7 @@ export class Binder {
 
   #fieldValue(at: Position, target: object, field: Field, current: unknown): unknown {
     const { converter } = field.options;
-    if (converter) return this.#scalar(at, (text) => attempt(() => converter(text)));
+    if (converter) return this.#scalar(at, (text) => this.#attempt(at, () => converter(text)));
     const type = typeOfField(target, field, current);
     return type ? this.bindValue(at, type, current) : this.#structure(at, () => this.#nested(at, undefined, current));
   }
@@ -106,7 +108,7 @@ export class Binder {
       this.#report.fail(at, `${error.message} ${error.action}`, found);
       return undefined;
     }
-    this.#texts.set(at.name.key, text);
+    this.#report.noteRead(at, found, text);
     const { value, problem } = parse(text);
     if (problem) this.#fail(at, problem, found);
     return value;
@@ -123,9 +125,9 @@ export class Binder {
     const existing = typeof current === 'object' && current !== null ? current : undefined;
     if (existing && this.#open.has(existing)) return undefined;
     if (findDescendants(at.sources, at.name).length === 0 && !hasDeclaredProperties(existing)) return undefined;
-    // A frozen default is shared, and so is copied.
-    const frozen = isPlainObject(existing) && Object.isFrozen(existing);
-    const target = frozen ? { ...existing } : (existing ?? (type && new type()));
+    // A default may be a constant that other instances share.
+    const copy = isPlainObject(existing) && (!this.#inPlace || Object.isFrozen(existing));
+    const target = copy ? { ...existing } : (existing ?? (type && new type()));
     if (!target) return undefined;
     const failuresBefore = this.#report.failures.length;
     return this.bindFields(at, target) || this.#report.failures.length > failuresBefore ? target : undefined;
@@ -152,7 +154,9 @@ export class Binder {
       const at = { ...list, name: list.name.element(index) };
       const refuse = (reason: string): void => {
         const text = source.getProperty(key) ?? '';
-        this.#report.fail(at, reason, { source, key, text }, at.sensitive ? text : maskSecrets(key, text));
+        // The value of a key further down may be a secret, which the element's name would not show.
+        const sensitive = at.sensitive || !findProperty(at.sources, at.name);
+        this.#report.fail({ ...at, sensitive }, reason, { source, key, text });
       };
       if (index > 0 && !firstKeys.has(index - 1)) {
         refuse(`element ${index - 1} is missing; one source must give the whole list, numbered from 0`);
@@ -196,24 +200,20 @@ export class Binder {
     return this.#map(at, new MapType(Object), isPlainObject(current) ? current : undefined);
   }
 
+  /** Runs a user's code, which refuses a value by throwing. */
+  #attempt(at: Position, act: () => unknown): Parsed {
+    try {
+      return { value: act() };
+    } catch (error) {
+      return { problem: this.#report.redact(at, messageOf(error)) };
+    }
+  }
+
   #fail(at: Position, reason: string, found: FoundProperty | undefined): void {
     const [first] = found ? [] : findDescendants(at.sources, at.name);
     if (first) this.#report.fail(at, `${reason} (see ${first.source.getOrigin(first.key)})`);
-    else this.#report.fail(at, reason, found, found && this.#texts.get(at.name.key));
+    else this.#report.fail(at, reason, found, this.#report.textRead(at));
   }
-}
-
-function attempt(act: () => unknown): Parsed {
-  try {
-    return { value: act() };
-  } catch (error) {
-    return { problem: messageOf(error) };
-  }
-}
-
-/** It returns the problem, if a setter refuses the value. */
-function assign(target: object, name: string, value: unknown): string | undefined {
-  return attempt(() => ((target as Record<string, unknown>)[name] = value)).problem;
 }
 
 /** A field that holds a Set or a Map gets one back. */

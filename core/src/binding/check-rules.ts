@@ -18,8 +18,10 @@ const TEXT_FORMATS: Readonly<Record<string, readonly [test: (text: string) => bo
 export function checkRules(
   value: unknown,
   { required, format, min, max, validate }: PropertyOptions,
+  redact: (message: string) => string,
 ): string | undefined {
   const isAbsent = value === undefined || value === null;
+  const custom = validate && rule(() => validate(value), 'is not valid');
   const checks: [format: Format, value?: unknown][] = [];
   if (required)
     checks.push([rule(() => !isAbsent && (typeof value !== 'string' || value.trim() !== ''), 'is required')]);
@@ -29,7 +31,7 @@ export function checkRules(
     const [size, measure] = sizeOf(value);
     if (min !== undefined) checks.push([rule(() => size >= min, `must ${measure} at least ${min}`)]);
     if (max !== undefined) checks.push([rule(() => size <= max, `must ${measure} at most ${max}`)]);
-    if (validate) checks.push([rule(() => validate(value), 'is not valid')]);
+    if (custom) checks.push([custom]);
   }
   for (const [checkFormat, checked = ''] of checks) {
     try {
@@ -37,7 +39,8 @@ export function checkRules(
       const schema = { value: { default: checked, format: checkFormat, sensitive: true } };
       convict()(schema, { env: {}, args: [] }).validate();
     } catch (error) {
-      return messageOf(error).replace(/^value: /, '');
+      const problem = messageOf(error).replace(/^value: /, '');
+      return checkFormat === custom ? redact(problem) : problem;
     }
   }
   return undefined;

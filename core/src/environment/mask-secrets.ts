@@ -6,8 +6,9 @@ const SECRET_PART =
   /passw(?:or)?d|passphrase|secret|credential|authorization|(?:api|access|private)-?key|token(?!s|iz)/;
 const SECRET_WORD = /(?:^|[^a-z])(?:pwd|pass|salt|cookie|signature|sig)(?![a-z])|(?:^|[^a-z])keys?[^a-z]*$/;
 
-// A password may itself hold '@' or '/', so it reaches to the last '@'.
-const URL_PASSWORD = /(:\/\/[^\s:/]{0,256}:)\S{0,2048}@/g;
+// A password may itself hold '@', '/' or a space, so it reaches to the last '@'. A port and a query are no password.
+const URL_PASSWORD =
+  /(:\/\/[^\s:/]{0,256}:)(?!\d{1,5}(?:\/[\w.-]*)?[?;][\w.-]+=)(?:\S{0,2048}|(?!\d{1,5}[/\s]).{0,256}?)@/g;
 const URL_TOKEN = /(https?:\/\/)[^\s:/@]{1,2048}@/gi;
 const ORACLE_PASSWORD = /(jdbc:oracle:\w+:[^\s/@]{1,256}\/)\S{1,2048}@/gi;
 const PARAMETER_NAME = /(?<![\w.-])([\w.-]+)(?:=|"\s*:\s*)/g;

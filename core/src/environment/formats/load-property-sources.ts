@@ -7,6 +7,7 @@ import type { PropertySource } from '../sources/property-source.js';
 import { TrackedPropertySource } from '../sources/tracked-property-source.js';
 import { parseProperties } from './parse-properties.js';
 import { parseYaml } from './parse-yaml.js';
+import type { ParsedDocument } from './parsed-document.js';
 
 /** Lowest precedence first. */
 export const EXTENSIONS: readonly string[] = ['.yaml', '.yml', '.properties'];
@@ -35,11 +36,24 @@ export function parsePropertySources(text: string, format: string, file: string,
   return documents
     .filter((document) => document.size > 0)
     .map((document, index, all) => {
+      checkSize(document, file);
       const values = new Map([...document].map(([key, entry]) => [key, entry.text]));
       const name = all.length > 1 ? `${id} (document ${index + 1})` : id;
       return new TrackedPropertySource(name, values, (key) => Origin.inFile(file, document.get(key)?.line));
     })
     .reverse();
+}
+
+function checkSize(document: ParsedDocument, file: string): void {
+  let count = 0;
+  for (const [key, { line }] of document) {
+    if (++count <= LIMITS.values && key.length <= LIMITS.keyLength) continue;
+    throw new VernalError(
+      'VERNAL_CONFIG_TOO_LARGE',
+      `${file}:${line}: a file may have ${LIMITS.values} keys, of up to ${LIMITS.keyLength} characters each.`,
+      { action: 'Split the file, or shorten the key.' },
+    );
+  }
 }
 
 export function requireFormat(extension: string, described: string): string {

@@ -9,6 +9,7 @@ import { type YamlProblem, yamlProblem } from './yaml-problems.js';
 const yaml = lazyRequire<typeof import('yaml')>('yaml');
 
 const NULL = /^(?:~|null|Null|NULL|)$/;
+const CLOSERS: Readonly<Record<string, string>> = { '"': '"', "'": "'", '[': ']', '{': '}' };
 const STANDARD_TAG = 'tag:yaml.org,2002:';
 
 type Member = { readonly key: Node; readonly value: unknown };
@@ -21,7 +22,7 @@ export function parseYaml(text: string, file: string): ParsedDocument[] {
   const flattener = new Flattener(file, lineCounter);
   return yaml()
     .parseAllDocuments(text, options)
-    .map((document) => flattener.flatten(document));
+    .map((document) => flattener.flatten(document, text));
 }
 
 class Flattener {
@@ -36,9 +37,10 @@ class Flattener {
     this.#lines = lines;
   }
 
-  flatten(document: Document): ParsedDocument {
+  flatten(document: Document, text: string): ParsedDocument {
     const [error] = document.errors;
-    if (error) throw this.#malformed(error.pos[0], yamlProblem(error.code));
+    if (error?.code === 'RESOURCE_EXHAUSTION') throw this.#tooDeep(error.pos[0]);
+    if (error) throw this.#malformed(unclosedAt(document, text, error.pos[0]) ?? error.pos[0], yamlProblem(error.code));
     this.#result = new Map();
     const root = document.contents;
     if (!root || (yaml().isScalar(root) && textOf(root) === '')) return this.#result;
@@ -130,7 +132,7 @@ class Flattener {
     return this.#lines.linePos(typeof place === 'number' ? place : (place.range?.[0] ?? 0)).line;
   }
 
-  #tooDeep(place: Node): VernalError {
+  #tooDeep(place: Node | number): VernalError {
     return new VernalError(
       'VERNAL_CONFIG_TOO_DEEP',
       `${this.#file}:${this.#lineOf(place)}: values are nested more than ${LIMITS.nesting} levels deep.`,
@@ -142,6 +144,29 @@ class Flattener {
     const message = `${this.#file}:${this.#lineOf(place)}: the YAML is malformed: ${description}.`;
     return new VernalError('VERNAL_BAD_YAML', message, { action });
   }
+}
+
+/** The quote or bracket that is still open at an error: the parser reports where it gave up, often lines later. */
+function unclosedAt(document: Document, text: string, offset: number): Node | undefined {
+  let unclosed: Node | undefined;
+  yaml().visit(document, {
+    Value(_, node, ancestors) {
+      const [start = 0, end = 0] = node.range ?? [];
+      // A pair counts as an ancestor too.
+      if (start > offset || ancestors.length > 2 * LIMITS.nesting) return yaml().visit.SKIP;
+      const closer = yaml().isScalar(node) || node.flow ? CLOSERS[text.charAt(start)] : undefined;
+      if (
+        closer &&
+        !text
+          .slice(start + 1, end)
+          .trimEnd()
+          .endsWith(closer)
+      )
+        unclosed = node;
+      return undefined;
+    },
+  });
+  return unclosed;
 }
 
 function textOf(scalar: Scalar): string {

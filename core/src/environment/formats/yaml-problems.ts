@@ -18,7 +18,6 @@ const PROBLEMS: Partial<Record<ErrorCode, YamlProblem>> = {
     'Add it, and check the indentation.',
   ],
   MULTILINE_IMPLICIT_KEY: ['a key runs over several lines', 'Put a colon and a space after each key.'],
-  RESOURCE_EXHAUSTION: ['it is nested too deeply', 'Flatten it.'],
   TAB_AS_INDENT: ['a tab is used to indent', 'Indent with spaces.'],
   TAG_RESOLVE_FAILED: ['a value that starts with ! is read as a tag', QUOTE],
 };

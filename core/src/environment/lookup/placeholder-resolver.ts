@@ -5,6 +5,8 @@ import { PropertyName } from './property-name.js';
 
 const MAX_DEPTH = 100;
 const MAX_PLACEHOLDERS = 10_000;
+/** Finding that a placeholder is not closed takes a search of all the remaining text. */
+const UNCLOSED_COST = 100;
 const MAX_LENGTH = 4 * 1024 * 1024;
 
 /** Replaces `${key}` and `${key:default}` in one text. Its messages never quote a value, which may be a secret. */
@@ -46,6 +48,7 @@ export class PlaceholderResolver {
       if (++this.#count > MAX_PLACEHOLDERS || depth > MAX_DEPTH) throw this.#tooLarge();
       const { end, colon } = scan(text, start + 2);
       if (end < 0) {
+        this.#count += UNCLOSED_COST;
         result += text.slice(position, start + 2);
         position = start + 2;
         continue;

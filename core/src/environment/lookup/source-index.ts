@@ -45,16 +45,17 @@ export class SourceIndex {
     return index;
   }
 
-  /** The keys that spell a name, the best first. With `literal`, the spelling asked for is the best. */
+  /** The keys that spell a name: kebab case first, then as written. With `literal`, the spelling asked for is first. */
   spellings(name: PropertyName, literal: boolean): string[] {
     const keys = this.#nodes(name).flatMap(({ own }) => own.map(({ key }) => key));
     if (keys.length < 2) return keys;
     const rank = (key: string): number => {
       if (key === name.key && (literal || this.#variables)) return 0;
-      return key === (this.#variables ? key.toUpperCase() : PropertyName.of(key).canonical) ? 1 : 2;
+      if (this.#variables) return key === key.toUpperCase() ? 1 : 2;
+      if (key === name.canonical) return key.includes('-') ? 1 : 3;
+      return key.includes('-') && key === PropertyName.of(key).canonical ? 2 : 4;
     };
-    const isDashed = (key: string): number => Number(key.includes('-'));
-    return keys.sort((a, b) => rank(a) - rank(b) || (rank(a) === 1 ? isDashed(b) - isDashed(a) : 0));
+    return keys.sort((a, b) => rank(a) - rank(b));
   }
 
   descendants(name: PropertyName): Descendant[] {
