@@ -1,1 +1,2 @@
 export * from './engine/index.js';
+export { SqlSessionTemplate } from './spring/sql-session-template.js';
