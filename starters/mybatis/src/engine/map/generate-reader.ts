@@ -3,7 +3,7 @@ import type { MybatisSettings } from '../model/settings.js';
 import type { ColumnRead } from './column-read.js';
 import type { NestedLoads, RowFunction } from './mapping-scope.js';
 import type { ObjectPlan } from './object-plan.js';
-import { isPath, propertyWriter } from './property-writer.js';
+import { isPlainName, propertyWriter } from './property-writer.js';
 
 export interface ObjectReader {
   /** Makes the object, even of a row of NULLs. */
@@ -25,7 +25,7 @@ export function generateReader(plan: ObjectPlan, settings: MybatisSettings): Obj
   };
   const valueOf = (read: ColumnRead) => `((v = row[${read.index}]) === null ? null : ${converted(read)})`;
   const store = (property: string, value: string) =>
-    property === '__proto__' || isPath(property)
+    !isPlainName(property)
       ? `${constant(propertyWriter(property))}.set(o, ${value});`
       : `o[${JSON.stringify(property)}] = ${value};`;
 

@@ -13,6 +13,11 @@ export function isPath(property: string): boolean {
   return PATH.test(property);
 }
 
+/** Whether `target[property]` is all that it takes. */
+export function isPlainName(property: string): boolean {
+  return property !== '__proto__' && !isPath(property);
+}
+
 // `__proto__` is a name like any other: it never leads to a prototype.
 const get = (target: object, name: string): unknown =>
   name === '__proto__' && !Object.hasOwn(target, name) ? undefined : (target as Bag)[name];
@@ -31,8 +36,12 @@ function descend(target: object, name: string): object {
 }
 
 export function propertyWriter(property: string): PropertyWriter {
-  if (!isPath(property)) {
-    return { get: (target) => get(target, property), set: (target, value) => set(target, property, value) };
+  if (isPlainName(property)) {
+    // Code of its own for each name keeps the access as fast as one written out.
+    const member = `o[${JSON.stringify(property)}]`;
+    return new Function(
+      `'use strict'; return { get: (o) => ${member}, set(o, v) { ${member} = v; } };`,
+    )() as PropertyWriter;
   }
   const owners = property.split('.');
   const name = owners.pop() as string;

@@ -1,5 +1,6 @@
 import type { Row } from '@vernal/starter-jdbc';
 import type { JoinLink, JoinNode } from './join-node.js';
+import { KeyIndex } from './key-index.js';
 import type { NestedLoads } from './mapping-scope.js';
 
 /** An object that later rows may add to. */
@@ -7,7 +8,7 @@ interface Entry {
   readonly value: unknown;
   readonly parent: Entry | undefined;
   /** Its children by key, at their node's slot. */
-  seen: (Map<unknown, Entry> | undefined)[];
+  seen: (KeyIndex<Entry> | undefined)[];
 }
 
 /** Stands for every object that has no children, and so need not be found again. */
@@ -33,7 +34,7 @@ export class RowGrouper {
     const root = this.#root;
     for (const row of rows) {
       const node = this.#nodeFor(row);
-      if (this.#ordered && !root.seen[node.slot]?.has(node.key(row))) root.seen = [];
+      if (this.#ordered && !root.seen[node.slot]?.get(node.key(row))) root.seen = [];
       const value = this.#visit(node, row, root);
       if (value !== undefined) results.push(value);
     }
@@ -43,7 +44,7 @@ export class RowGrouper {
   /** The new object; `null` where the row holds none; `undefined` where an earlier row made it. */
   #visit(node: JoinNode, row: Row, parent: Entry): unknown {
     const key = node.key(row);
-    const seen = key === undefined ? undefined : (parent.seen[node.slot] ??= new Map());
+    const seen = key === undefined ? undefined : (parent.seen[node.slot] ??= new KeyIndex());
     const known = seen?.get(key);
     if (known !== undefined) {
       if (known !== LEAF) this.#fill(node, row, known, false);
