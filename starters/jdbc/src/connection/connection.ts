@@ -17,7 +17,16 @@ export interface StreamOptions {
   readonly timeout?: number;
 }
 
-export type Isolation = 'DEFAULT' | 'READ_UNCOMMITTED' | 'READ_COMMITTED' | 'REPEATABLE_READ' | 'SERIALIZABLE';
+/** Spring's constants, for those who prefer `Isolation.SERIALIZABLE` to `'SERIALIZABLE'`. */
+export const Isolation = Object.freeze({
+  DEFAULT: 'DEFAULT',
+  READ_UNCOMMITTED: 'READ_UNCOMMITTED',
+  READ_COMMITTED: 'READ_COMMITTED',
+  REPEATABLE_READ: 'REPEATABLE_READ',
+  SERIALIZABLE: 'SERIALIZABLE',
+});
+
+export type Isolation = keyof typeof Isolation;
 
 export interface BeginOptions {
   readonly isolation?: Isolation;

@@ -1,6 +1,6 @@
-import type { Connection, ExecuteOptions } from './connection.js';
+import type { Connection, ExecuteOptions, StreamOptions } from './connection.js';
 import type { Dialect } from './dialect.js';
-import type { StatementResult } from './statement-result.js';
+import type { ResultSet, StatementResult } from './statement-result.js';
 
 export interface PoolStats {
   /** Connections on loan. */
@@ -43,6 +43,20 @@ export abstract class DataSource {
     const connection = await this.getConnection();
     try {
       return await connection.execute(sql, values, options);
+    } finally {
+      connection.release();
+    }
+  }
+
+  /** Streams one query outside any transaction, on a connection that is held until the loop ends. */
+  async *streamAutoCommit(
+    sql: string,
+    values?: readonly unknown[],
+    options?: StreamOptions,
+  ): AsyncIterableIterator<ResultSet> {
+    const connection = await this.getConnection();
+    try {
+      yield* connection.stream(sql, values, options);
     } finally {
       connection.release();
     }

@@ -1,4 +1,10 @@
-export type { BeginOptions, Connection, ExecuteOptions, Isolation, StreamOptions } from './connection.js';
+export {
+  type BeginOptions,
+  type Connection,
+  type ExecuteOptions,
+  Isolation,
+  type StreamOptions,
+} from './connection.js';
 export { currentTransaction } from './current-transaction.js';
 export { type ConnectionRequest, DataSource, type PoolStats } from './data-source.js';
 export type { Dialect, DialectName } from './dialect.js';

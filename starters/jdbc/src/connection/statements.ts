@@ -23,7 +23,7 @@ export function streamStatement(
   options?: StreamOptions,
 ): AsyncIterableIterator<ResultSet> {
   return (
-    frameOf(dataSource)?.transaction?.stream(sql, values, options) ?? streamAlone(dataSource, sql, values, options)
+    frameOf(dataSource)?.transaction?.stream(sql, values, options) ?? dataSource.streamAutoCommit(sql, values, options)
   );
 }
 
@@ -37,20 +37,6 @@ export async function withConnection<T>(
   const connection = await dataSource.getConnection();
   try {
     return await work(connection);
-  } finally {
-    connection.release();
-  }
-}
-
-async function* streamAlone(
-  dataSource: DataSource,
-  sql: string,
-  values: readonly unknown[] | undefined,
-  options: StreamOptions | undefined,
-): AsyncIterableIterator<ResultSet> {
-  const connection = await dataSource.getConnection();
-  try {
-    yield* connection.stream(sql, values, options);
   } finally {
     connection.release();
   }

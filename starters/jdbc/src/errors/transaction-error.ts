@@ -8,5 +8,3 @@ export class IllegalTransactionStateError extends TransactionError {}
 export class UnexpectedRollbackError extends TransactionError {}
 /** The transaction ran past its timeout. */
 export class TransactionTimedOutError extends TransactionError {}
-/** The transaction could not be started. */
-export class CannotCreateTransactionError extends TransactionError {}

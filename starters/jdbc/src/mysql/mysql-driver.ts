@@ -1,0 +1,75 @@
+import { getLogger } from '@vernal/core/support';
+import type { SslOptions } from 'mysql2';
+import { loadDriver } from '../session/load-driver.js';
+import type { Driver, DriverSettings } from '../session/session.js';
+import { tlsConnector } from '../session/tls.js';
+import { diagnoseMysql } from './diagnose-mysql.js';
+import { MysqlSession } from './mysql-session.js';
+import { mysqlSettings } from './mysql-settings.js';
+import { type Mysql, MysqlValues } from './mysql-values.js';
+
+export function mysqlDriver(driverSettings: DriverSettings): Driver {
+  const { display } = driverSettings.url;
+  const settings = mysqlSettings(driverSettings);
+  const { tls, zone, sessionVariables } = settings;
+  const mysql = loadDriver<Mysql>('mysql2', driverSettings);
+  const values = new MysqlValues(mysql, settings);
+  const ssl = {
+    ...tls.options,
+    rejectUnauthorized: tls.mode.startsWith('verify'),
+    verifyIdentity: tls.mode === 'verify-full',
+  } as SslOptions;
+
+  const open: () => Promise<MysqlSession> = tlsConnector(
+    tls,
+    display,
+    (secure) =>
+      new Promise((resolve, reject) => {
+        const connection = mysql.createConnection({ ...settings.connection, ssl: secure ? { ...ssl } : undefined });
+        const session = new MysqlSession(connection, values, open);
+        connection.connect((error) => {
+          if (!error) return resolve(session);
+          session.abort();
+          reject(error);
+        });
+      }),
+    (error) => error.code === 'HANDSHAKE_NO_SSL_SUPPORT',
+  );
+
+  let warned = false;
+  /** So that now() and TIMESTAMP columns agree with the values that are bound. */
+  async function setTimeZone(session: MysqlSession): Promise<unknown> {
+    if (zone.name) {
+      try {
+        return await session.query(`set time_zone = '${zone.name}'`);
+      } catch {
+        const seasonal = [1, 2, 3].some((n) => zone.offsetText(Date.now() + n * 91 * 86_400_000) !== zone.offsetText());
+        if (seasonal && !warned) {
+          warned = true;
+          getLogger('vernal.jdbc').warn(
+            `${display} does not know ${zone.name}, so its sessions use today's offset all year. Load its time zone tables.`,
+          );
+        }
+      }
+    }
+    return session.query(`set time_zone = '${zone.offsetText()}'`);
+  }
+
+  return {
+    maxValues: 65_535,
+    allowsMultipleStatements: settings.allowMultiQueries,
+    embedded: false,
+    diagnose: diagnoseMysql,
+    async connect() {
+      const session = await open();
+      try {
+        await setTimeZone(session);
+        await session.query(`set autocommit = 1${sessionVariables ? `, ${sessionVariables}` : ''}`);
+        return session;
+      } catch (error) {
+        session.abort();
+        throw error;
+      }
+    },
+  };
+}

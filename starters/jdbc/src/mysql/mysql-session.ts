@@ -1,0 +1,164 @@
+import type { Socket } from 'node:net';
+import type { Connection, FieldPacket, QueryError, ResultSetHeader } from 'mysql2';
+import type { BeginOptions, ExecuteOptions } from '../connection/connection.js';
+import type { ResultSet, Row, StatementResult } from '../connection/statement-result.js';
+import { type Cursor, NONE, queryResult, type Session, updateResult } from '../session/session.js';
+import type { StatementPlan } from '../sql/statement-plan.js';
+import { readInteger } from '../values/read-values.js';
+import { MysqlCursor } from './mysql-cursor.js';
+import type { MysqlValues } from './mysql-values.js';
+
+const STATUS_IN_TRANSACTION = 1;
+const ER_CONNECTION_KILLED = 1927;
+
+type RawConnection = Connection & { readonly stream: Socket; readonly serverStatus: number };
+
+export class MysqlSession implements Session {
+  broken = false;
+  readonly #connection: RawConnection;
+  readonly #values: MysqlValues;
+  readonly #connectAnother: () => Promise<MysqlSession>;
+  #cursor: MysqlCursor | undefined;
+
+  constructor(connection: Connection, values: MysqlValues, connectAnother: () => Promise<MysqlSession>) {
+    this.#connection = connection as RawConnection;
+    this.#values = values;
+    this.#connectAnother = connectAnother;
+    connection.on('error', () => (this.broken = true)).on('end', () => (this.broken = true));
+  }
+
+  get inTransaction(): boolean {
+    return (this.#connection.serverStatus & STATUS_IN_TRANSACTION) !== 0;
+  }
+
+  run(
+    plan: StatementPlan,
+    values: readonly unknown[],
+    keys?: ExecuteOptions['generatedKeys'],
+  ): Promise<StatementResult> {
+    if (this.#cursor) return this.#finishCursor().then(() => this.run(plan, values, keys));
+    return new Promise((resolve, reject) => {
+      const done = (error: QueryError | null, result: unknown, fields?: FieldPacket[]): void => {
+        if (error) reject(this.#note(error));
+        else if (fields === undefined) resolve(this.#updated(plan, result as ResultSetHeader, keys));
+        else if (fields[0] === undefined || Array.isArray(fields[0])) {
+          resolve(this.#several(plan, result as unknown[], fields as unknown as (FieldPacket[] | undefined)[]));
+        } else {
+          const shape = this.#values.shapeOf(plan, fields);
+          const rows = shape.convert(result as Row[]);
+          const read = queryResult(shape.columns, rows, plan.writes ? rows.length : 0);
+          resolve(keys && plan.writes ? { ...read, generatedKeys: rows } : read);
+        }
+      };
+      if (plan.reusable || values.length > 0) this.#connection.execute(plan.text, this.#values.bind(values), done);
+      else this.#connection.query(plan.text, done);
+    });
+  }
+
+  async openCursor(plan: StatementPlan, values: readonly unknown[], fetchSize: number): Promise<Cursor> {
+    await this.#finishCursor();
+    const command = this.#connection.execute(plan.text, this.#values.bind(values));
+    command.on('error', (error) => this.#note(error));
+    return (this.#cursor = new MysqlCursor({
+      connection: this.#connection,
+      command,
+      fetchSize,
+      shapeOf: (fields) => this.#values.shapeOf(plan, fields),
+      cancel: () => this.cancel(),
+    }));
+  }
+
+  begin({ isolation = 'DEFAULT', readOnly }: BeginOptions): Promise<unknown> {
+    const start = readOnly ? 'start transaction read only' : 'start transaction';
+    if (isolation === 'DEFAULT') return this.query(start);
+    return this.query(`set transaction isolation level ${isolation.replace('_', ' ')}`).then(() => this.query(start));
+  }
+
+  commit(): Promise<boolean> {
+    return this.query('commit').then(() => true);
+  }
+
+  rollback(): Promise<unknown> {
+    return this.query('rollback');
+  }
+
+  /** A deadlock always ends the transaction, and a lock timeout may. An error packet does not say, so ask. */
+  lostTransaction(): Promise<boolean> {
+    return this.query('do 0').then(
+      () => !this.inTransaction,
+      () => true,
+    );
+  }
+
+  async cancel(): Promise<void> {
+    const other = await this.#connectAnother();
+    try {
+      await other.query(`kill query ${this.#connection.threadId}`);
+    } finally {
+      await other.close();
+    }
+  }
+
+  /** Runs fixed text, unprepared. */
+  query(sql: string): Promise<unknown> {
+    if (this.#cursor) return this.#finishCursor().then(() => this.query(sql));
+    return new Promise((resolve, reject) => {
+      this.#connection.query(sql, (error, result) => (error ? reject(this.#note(error)) : resolve(result)));
+    });
+  }
+
+  setIdle(idle: boolean): void {
+    this.#connection.stream[idle ? 'unref' : 'ref']();
+  }
+
+  abort(): void {
+    this.broken = true;
+    this.#connection.stream.destroy();
+  }
+
+  async close(): Promise<void> {
+    if (this.broken) return this.abort();
+    this.broken = true;
+    await new Promise((resolve) => this.#connection.end(resolve));
+  }
+
+  async #finishCursor(): Promise<void> {
+    await this.#cursor?.buffer();
+    this.#cursor = undefined;
+  }
+
+  #note(error: QueryError): QueryError {
+    if (error.fatal || error.errno === ER_CONNECTION_KILLED || error.sqlState?.startsWith('08')) this.broken = true;
+    return error;
+  }
+
+  #updated(
+    plan: StatementPlan,
+    { affectedRows, insertId }: ResultSetHeader,
+    keys: ExecuteOptions['generatedKeys'],
+  ): StatementResult | Promise<StatementResult> {
+    if (!keys || !insertId || affectedRows === 0) return updateResult(affectedRows);
+    const first = BigInt(insertId);
+    if (plan.upserts && plan.multiRow) return updateResult(affectedRows); // which rows were new is not reported
+    if (plan.upserts || affectedRows === 1) return updateResult(affectedRows, [[readInteger(first)]]);
+    // The server reports one id: the first that it generated, or the last given where it generated none.
+    return this.query('select last_insert_id(), @@auto_increment_increment').then((rows) => {
+      const [generated, step] = (rows as [string, string][])[0]!.map(BigInt);
+      if (generated !== first) return updateResult(affectedRows);
+      const ids = Array.from({ length: affectedRows }, (_, row) => [readInteger(first + BigInt(row) * step!)]);
+      return updateResult(affectedRows, ids);
+    });
+  }
+
+  #several(plan: StatementPlan, results: unknown[], fieldLists: (FieldPacket[] | undefined)[]): StatementResult {
+    const sets: ResultSet[] = [];
+    let affected = 0;
+    fieldLists.forEach((fields, index) => {
+      if (!fields) return void (affected = (results[index] as ResultSetHeader).affectedRows);
+      const shape = sets.length === 0 ? this.#values.shapeOf(plan, fields) : this.#values.newShape(fields);
+      sets.push({ columns: shape.columns, rows: shape.convert(results[index] as Row[]) });
+    });
+    const { columns, rows } = sets.shift() ?? { columns: NONE, rows: [] };
+    return { columns, rows, affected, generatedKeys: NONE, moreResults: sets };
+  }
+}

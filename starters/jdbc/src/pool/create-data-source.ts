@@ -1,0 +1,37 @@
+import type { DataSource } from '../connection/data-source.js';
+import type { Driver, DriverSettings } from '../session/session.js';
+import { parseDatabaseUrl } from '../url/parse-database-url.js';
+import { type DataSourceOptions, poolSettings } from './data-source-options.js';
+import { PooledDataSource } from './pooled-data-source.js';
+
+const DRIVERS = {
+  mysql: async (settings) => (await import('../mysql/mysql-driver.js')).mysqlDriver(settings),
+  postgresql: async (settings) => (await import('../postgresql/postgres-driver.js')).postgresDriver(settings),
+  sqlite: async (settings) => (await import('../sqlite/sqlite-driver.js')).sqliteDriver(settings),
+} satisfies Record<string, (settings: DriverSettings) => Promise<Driver>>;
+
+/**
+ * Opens a pool, and one connection to prove that the database is there. If that fails, nothing is left open.
+ *
+ * @example
+ * const dataSource = await createDataSource({ url: 'jdbc:mysql://localhost/shop', username: 'shop', password });
+ */
+export async function createDataSource(options: DataSourceOptions): Promise<DataSource> {
+  const url = parseDatabaseUrl(options.url, options.dataSourceProperties);
+  const settings = poolSettings(options, url.dialect.name === 'sqlite');
+  const driver = await DRIVERS[url.dialect.name]({
+    url,
+    username: url.username ?? options.username,
+    password: url.password ?? options.password,
+    connectTimeout: settings.connectionTimeout,
+    root: options.root,
+  });
+  const dataSource = new PooledDataSource(url, driver, settings);
+  try {
+    (await dataSource.getConnection()).release();
+    return dataSource;
+  } catch (error) {
+    await dataSource.close();
+    throw error;
+  }
+}

@@ -1,0 +1,188 @@
+import {
+  type BeginOptions,
+  type Connection,
+  type ExecuteOptions,
+  Isolation,
+  type StreamOptions,
+} from '../connection/connection.js';
+import type { ResultSet, StatementResult } from '../connection/statement-result.js';
+import {
+  IllegalTransactionStateError,
+  InvalidDataAccessApiUsageError,
+  UnexpectedRollbackError,
+} from '../errors/index.js';
+import { type Cursor, NONE, type Session } from '../session/session.js';
+import type { StatementExecutor } from './statement-executor.js';
+
+const ISOLATIONS = Object.keys(Isolation);
+
+/** One loan of a session. It puts calls in a line, so that `Promise.all` is safe, and is dead once released. */
+export class PooledConnection implements Connection {
+  readonly #session: Session;
+  readonly #executor: StatementExecutor;
+  readonly #giveBack: () => void;
+  #pending = 0;
+  #tail: Promise<void> | undefined;
+  #released = false;
+  #inTransaction = false;
+  /** The failure with which the database ended the transaction by itself. */
+  #lostTo: Error | undefined;
+  #cursors: Set<Cursor> | undefined;
+
+  constructor(session: Session, executor: StatementExecutor, giveBack: () => void) {
+    this.#session = session;
+    this.#executor = executor;
+    this.#giveBack = giveBack;
+  }
+
+  execute(sql: string, values: readonly unknown[] = NONE, options?: ExecuteOptions): Promise<StatementResult> {
+    return this.#statement(sql, values, () => this.#executor.run(this.#session, sql, values, options));
+  }
+
+  async *stream(
+    sql: string,
+    values: readonly unknown[] = NONE,
+    options?: StreamOptions,
+  ): AsyncIterableIterator<ResultSet> {
+    const cursors = (this.#cursors ??= new Set());
+    const cursor = await this.#statement(sql, values, async () => {
+      const opened = await this.#executor.openCursor(this.#session, sql, values, options);
+      cursors.add(opened);
+      return opened;
+    });
+    const next = (): Promise<ResultSet | undefined> =>
+      cursors.has(cursor) ? cursor.next() : Promise.reject(cursorClosed());
+    try {
+      for (let batch; (batch = await this.#statement(sql, values, next));) yield batch;
+    } finally {
+      if (cursors.has(cursor)) await this.#inTurn(() => this.#closeCursor(cursor));
+    }
+  }
+
+  begin(options: BeginOptions = {}): Promise<void> {
+    return this.#control('begin', async () => {
+      if (!ISOLATIONS.includes(options.isolation ?? 'DEFAULT')) {
+        throw new InvalidDataAccessApiUsageError(
+          'VERNAL_BAD_ISOLATION',
+          `There is no isolation ${options.isolation}.`,
+          {
+            action: `Use one of ${ISOLATIONS.join(', ')}.`,
+          },
+        );
+      }
+      if (this.#inTransaction) {
+        throw new IllegalTransactionStateError(
+          'VERNAL_TRANSACTION_ALREADY_BEGUN',
+          'The connection is in a transaction.',
+          {
+            action: 'Commit or roll back before beginning another.',
+          },
+        );
+      }
+      await this.#session.begin(options);
+      this.#inTransaction = true;
+    });
+  }
+
+  commit(): Promise<void> {
+    return this.#control('commit', async () => {
+      if (!this.#inTransaction) return;
+      const lostTo = this.#lostTo;
+      if (this.#cursors) await this.#closeCursors();
+      try {
+        if (lostTo || !(await this.#session.commit())) throw rolledBack(lostTo);
+        this.#inTransaction = false;
+      } catch (error) {
+        // A commit that fails on a deferred constraint leaves SQLite's transaction open.
+        await this.#rollback().catch(() => this.#session.abort());
+        throw error;
+      }
+    });
+  }
+
+  rollback(): Promise<void> {
+    return this.#control('rollback', () => this.#rollback());
+  }
+
+  release(): void {
+    if (this.#released) return;
+    this.#released = true;
+    if (this.#pending === 0 && !this.#isDirty()) return this.#giveBack();
+    void this.#inTurn(async () => {
+      if (this.#isDirty()) await this.#rollback().catch(() => this.#session.abort());
+      this.#giveBack();
+    });
+  }
+
+  #isDirty(): boolean {
+    return this.#inTransaction || this.#session.inTransaction || Boolean(this.#cursors?.size);
+  }
+
+  async #rollback(): Promise<void> {
+    if (this.#cursors) await this.#closeCursors();
+    this.#inTransaction = false;
+    this.#lostTo = undefined;
+    // The server rolls back the transaction of a connection that is gone.
+    if (!this.#session.broken) await this.#session.rollback();
+  }
+
+  async #closeCursors(): Promise<void> {
+    for (const cursor of this.#cursors!) await this.#closeCursor(cursor);
+  }
+
+  /** Closing fails only where the transaction or the connection already has, and the cursor has gone with it. */
+  async #closeCursor(cursor: Cursor): Promise<void> {
+    if (this.#cursors!.delete(cursor)) await cursor.close().catch(() => {});
+  }
+
+  #statement<T>(sql: string, values: readonly unknown[], run: () => Promise<T>): Promise<T> {
+    if (this.#released) return Promise.reject(released());
+    return this.#inTurn(() => {
+      if (this.#lostTo) return Promise.reject(rolledBack(this.#lostTo));
+      return run().catch(async (thrown: unknown) => {
+        const error = this.#executor.translate(thrown, sql, values);
+        if (this.#inTransaction && (await this.#session.lostTransaction())) this.#lostTo = error;
+        throw error;
+      });
+    });
+  }
+
+  #control(sql: string, run: () => Promise<void>): Promise<void> {
+    if (this.#released) return Promise.reject(released());
+    return this.#inTurn(run).catch((thrown: unknown) => {
+      throw this.#executor.translate(thrown, sql);
+    });
+  }
+
+  #inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#pending++ === 0 ? task() : this.#tail!.then(task);
+    this.#tail = result.then(this.#settled, this.#settled);
+    return result;
+  }
+
+  readonly #settled = (): void => void this.#pending--;
+}
+
+function released(): Error {
+  return new InvalidDataAccessApiUsageError('VERNAL_CONNECTION_RELEASED', 'The connection has been released.', {
+    action: 'Await every statement before releasing its connection.',
+  });
+}
+
+function cursorClosed(): Error {
+  return new InvalidDataAccessApiUsageError('VERNAL_STREAM_CLOSED', 'The stream ended with its transaction.', {
+    action: 'Read the rows before the commit or rollback.',
+  });
+}
+
+function rolledBack(cause: Error | undefined): Error {
+  const reason = cause ? `: ${cause.message}` : '.';
+  return new UnexpectedRollbackError(
+    'VERNAL_UNEXPECTED_ROLLBACK',
+    `The database rolled the transaction back when one of its statements failed${reason}`,
+    {
+      action: 'Let that error end the transaction. To carry on after an error, run the statement under NESTED.',
+      cause,
+    },
+  );
+}

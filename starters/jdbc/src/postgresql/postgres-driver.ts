@@ -1,0 +1,48 @@
+import type { ConnectionOptions } from 'node:tls';
+import { loadDriver } from '../session/load-driver.js';
+import type { Driver, DriverSettings } from '../session/session.js';
+import { tlsConnector } from '../session/tls.js';
+import { diagnosePostgres } from './diagnose-postgres.js';
+import { PostgresSession } from './postgres-session.js';
+import { postgresSettings } from './postgres-settings.js';
+import { type Pg, PostgresValues } from './postgres-values.js';
+
+const SET_UP = `select set_config('TimeZone', $1, false), set_config('DateStyle', 'ISO', false),
+  set_config('search_path', coalesce($2, current_setting('search_path')), false)`;
+
+export function postgresDriver(driverSettings: DriverSettings): Driver {
+  const { client: config, tls, zone, searchPath, statementCacheSize } = postgresSettings(driverSettings);
+  const pg = loadDriver<Pg>('pg', driverSettings);
+  const values = new PostgresValues(pg, zone);
+  const ssl: ConnectionOptions = { ...tls.options, rejectUnauthorized: tls.mode.startsWith('verify') };
+  if (tls.mode === 'verify-ca') ssl.checkServerIdentity = () => undefined;
+  // A POSIX zone counts its offset westwards.
+  const offset = zone.offsetText();
+  const zoneName = zone.name ?? (offset === '+00:00' ? 'UTC' : `UTC${offset[0] === '+' ? '-' : '+'}${offset.slice(1)}`);
+
+  const open: () => Promise<PostgresSession> = tlsConnector(
+    tls,
+    driverSettings.url.display,
+    async (secure) => {
+      const client = new pg.Client({ ...config, types: values.types, ssl: secure && { ...ssl } });
+      const session = new PostgresSession(client, values, statementCacheSize, open);
+      try {
+        await client.connect();
+        await session.query(SET_UP, [zoneName, searchPath]);
+        return session;
+      } catch (error) {
+        session.abort();
+        throw error;
+      }
+    },
+    (error) => error.message.includes('does not support SSL'),
+  );
+
+  return {
+    maxValues: 65_535,
+    allowsMultipleStatements: true,
+    embedded: false,
+    connect: open,
+    diagnose: diagnosePostgres,
+  };
+}

@@ -1,0 +1,80 @@
+import { messageOf, VernalError } from '@vernal/core/support';
+import * as errors from '../errors/index.js';
+
+const KINDS = {
+  duplicate: [errors.DuplicateKeyError, 'VERNAL_DUPLICATE_KEY', 'Use another key, or update the row that has it.'],
+  integrity: [
+    errors.DataIntegrityViolationError,
+    'VERNAL_DATA_INTEGRITY_VIOLATION',
+    'Check the values against the types and constraints of the table.',
+  ],
+  grammar: [errors.BadSqlGrammarError, 'VERNAL_BAD_SQL_GRAMMAR', 'Correct the SQL, or create what it names.'],
+  deadlock: [errors.DeadlockError, 'VERNAL_DEADLOCK', 'Run the transaction again, and lock rows in one order.'],
+  serialization: [errors.ConcurrencyFailureError, 'VERNAL_SERIALIZATION_FAILURE', 'Run the transaction again.'],
+  lock: [errors.CannotAcquireLockError, 'VERNAL_CANNOT_ACQUIRE_LOCK', 'Try again, or shorten the other transaction.'],
+  timeout: [errors.QueryTimeoutError, 'VERNAL_QUERY_TIMEOUT', 'Make the statement faster, or allow it more time.'],
+  readOnly: [
+    errors.InvalidDataAccessApiUsageError,
+    'VERNAL_READ_ONLY',
+    'Write in a transaction that is not read-only.',
+  ],
+  connection: [
+    errors.DataAccessResourceFailureError,
+    'VERNAL_CONNECTION_LOST',
+    'Check whether the work took effect, then try again: the pool replaces the connection.',
+  ],
+  other: [errors.DataAccessError, 'VERNAL_SQL_FAILED', "See the database's message."],
+} as const;
+
+export type FailureKind = keyof typeof KINDS;
+
+export interface Diagnosis {
+  readonly kind: FailureKind;
+  readonly sqlState?: string;
+  readonly vendorCode?: string;
+}
+
+/** Where databases quote data in their messages. */
+const QUOTED_DATA = [
+  /(?<=Duplicate entry ')[^]*(?=' for key)/,
+  /(?<=value: ')[^]*(?=')/,
+  /(?<=^(?:invalid input|malformed|date\/time field)[^"]*: ")[^]*(?="$)/,
+  /(?<=^value ")[^]*(?=" is out of range)/,
+];
+/** Fields of drivers' errors that can hold whole rows. */
+const DATA_FIELDS = ['detail', 'where', 'internalQuery', 'sqlMessage'];
+
+/** Wraps a driver's error, taking bound values out of it first. Vernal's own errors pass through. */
+export function translateError(
+  thrown: unknown,
+  diagnose: (error: Error) => Diagnosis,
+  sql: string,
+  values: readonly unknown[],
+): Error {
+  if (thrown instanceof VernalError) return thrown;
+  const cause = thrown instanceof Error ? thrown : new Error(messageOf(thrown));
+  const { kind, sqlState, vendorCode } = diagnose(cause);
+  const original = cause.message;
+  const message = withoutValues(original, values);
+  if (message !== original) {
+    cause.stack = cause.stack?.replace(original, () => message);
+    cause.message = message;
+  }
+  for (const field of DATA_FIELDS) Reflect.deleteProperty(cause, field);
+  const [Type, code, action] = KINDS[kind];
+  return new Type(code, `${message}\n  SQL: ${abbreviate(sql)}`, { action, cause, sql, sqlState, vendorCode });
+}
+
+function withoutValues(message: string, values: readonly unknown[]): string {
+  let text = QUOTED_DATA.reduce((result, pattern) => result.replace(pattern, '?'), message);
+  for (const value of values) {
+    if (typeof value !== 'string' || value === '' || value.length > text.length) continue;
+    text = text.replaceAll(`'${value}'`, "'?'").replaceAll(`"${value}"`, '"?"');
+  }
+  return text;
+}
+
+export function abbreviate(sql: string): string {
+  const line = sql.replace(/\s+/g, ' ').trim();
+  return line.length > 500 ? `${line.slice(0, 500)}…` : line;
+}

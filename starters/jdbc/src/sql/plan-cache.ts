@@ -1,0 +1,46 @@
+import type { DialectName } from '../connection/dialect.js';
+import { splitScript } from './split-script.js';
+import { StatementPlan } from './statement-plan.js';
+
+const MAX_ENTRIES = 4096;
+const MAX_CHARACTERS = 8_000_000;
+
+/** The plans of a data source's statements, bounded since `<foreach>` makes a new text for each length. */
+export class PlanCache {
+  readonly #dialect: DialectName;
+  readonly #plans = new Map<string, readonly StatementPlan[]>();
+  #characters = 0;
+
+  constructor(dialect: DialectName) {
+    this.#dialect = dialect;
+  }
+
+  /** One plan for each statement in the text. */
+  get(sql: string): readonly StatementPlan[] {
+    return this.#plans.get(sql) ?? this.#add(sql);
+  }
+
+  clear(): void {
+    this.#plans.clear();
+    this.#characters = 0;
+  }
+
+  #add(sql: string): readonly StatementPlan[] {
+    const parts = splitScript(sql, this.#dialect);
+    // A lone statement keeps its leading comment, which may be a hint for a proxy.
+    const texts = parts.map((part) =>
+      parts.length === 1 && sql.trimStart().startsWith('/*')
+        ? sql.slice(0, sql.lastIndexOf(part.sql) + part.sql.length)
+        : part.sql,
+    );
+    const plans = texts.map((text) => new StatementPlan(text, this.#dialect));
+    this.#plans.set(sql, plans);
+    this.#characters += sql.length;
+    for (const oldest of this.#plans.keys()) {
+      if (this.#plans.size <= MAX_ENTRIES && this.#characters <= MAX_CHARACTERS) break;
+      this.#plans.delete(oldest);
+      this.#characters -= oldest.length;
+    }
+    return plans;
+  }
+}

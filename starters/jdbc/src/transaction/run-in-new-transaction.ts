@@ -1,0 +1,90 @@
+import { ambient } from '../connection/ambient.js';
+import type { Connection } from '../connection/connection.js';
+import type { DataSource } from '../connection/data-source.js';
+import type { CompletionStatus } from '../connection/transaction.js';
+import { DataAccessResourceFailureError } from '../errors/index.js';
+import { logFailure, unexpectedRollback } from './completion.js';
+import type { TransactionCallback } from './platform-transaction-manager.js';
+import { RunningTransaction } from './running-transaction.js';
+import { CallStatus, Scope } from './scope.js';
+import { rollsBack, type TransactionDefinition } from './transaction-definition.js';
+
+export async function runInNewTransaction<T>(
+  dataSource: DataSource,
+  definition: TransactionDefinition,
+  work: TransactionCallback<T>,
+): Promise<T> {
+  const connection = await dataSource.getConnection({ readOnly: definition.readOnly });
+  try {
+    await connection.begin(definition);
+  } catch (error) {
+    connection.release();
+    throw error;
+  }
+  const scope = new Scope(dataSource, new RunningTransaction(connection, definition), ambient.getStore());
+  const status = new CallStatus(scope, true);
+  let result: T;
+  try {
+    result = await ambient.run(scope, work, status);
+  } catch (thrown) {
+    await complete(scope, connection, !status.wantsRollback && !rollsBack(definition, thrown));
+    throw thrown;
+  }
+  await complete(scope, connection, !status.wantsRollback);
+  return result;
+}
+
+async function complete(scope: Scope, connection: Connection, wantsCommit: boolean): Promise<void> {
+  const { transaction } = scope;
+  const { synchronizations } = transaction;
+  let failure: { error: unknown } | undefined;
+  if (wantsCommit) {
+    try {
+      if (synchronizations.length > 0 || transaction.isBusy(scope)) await ambient.run(scope, prepareCommit, scope);
+      if (scope.doomed) throw unexpectedRollback(scope);
+      transaction.assertInTime();
+    } catch (error) {
+      failure = { error };
+    }
+  }
+  for (const each of synchronizations) {
+    await ambient.run(scope, logFailure, 'beforeCompletion', () => each.beforeCompletion?.());
+  }
+
+  transaction.end();
+  let outcome: CompletionStatus = 'ROLLED_BACK';
+  if (wantsCommit && !failure) {
+    try {
+      await connection.commit();
+      outcome = 'COMMITTED';
+    } catch (error) {
+      failure = { error };
+      if (error instanceof DataAccessResourceFailureError) outcome = 'UNKNOWN';
+    }
+  } else {
+    await logFailure('The rollback', () => connection.rollback());
+  }
+  connection.release();
+
+  if (synchronizations.length > 0) {
+    const outside = { dataSource: scope.dataSource, transaction: undefined, parent: scope.parent };
+    await ambient.run(outside, afterCompletion, transaction, outcome);
+  }
+  if (failure) throw failure.error;
+}
+
+async function prepareCommit(scope: Scope): Promise<void> {
+  const { transaction } = scope;
+  // Half of a NESTED call that nobody awaited must not be committed.
+  await transaction.inTurn(() => {});
+  if (scope.doomed) return;
+  for (const each of transaction.synchronizations) await each.beforeCommit?.(transaction.readOnly);
+}
+
+async function afterCompletion({ synchronizations }: RunningTransaction, outcome: CompletionStatus): Promise<void> {
+  try {
+    if (outcome === 'COMMITTED') for (const each of synchronizations) await each.afterCommit?.();
+  } finally {
+    for (const each of synchronizations) await logFailure('afterCompletion', () => each.afterCompletion?.(outcome));
+  }
+}

@@ -1,0 +1,136 @@
+import { ambient, type AmbientTransaction, type Frame } from '../connection/ambient.js';
+import type { Connection, ExecuteOptions, Isolation, StreamOptions } from '../connection/connection.js';
+import type { ResultSet, StatementResult } from '../connection/statement-result.js';
+import type { TransactionSynchronization } from '../connection/transaction.js';
+import { IllegalTransactionStateError, TransactionTimedOutError } from '../errors/index.js';
+import type { Scope } from './scope.js';
+import type { TransactionDefinition } from './transaction-definition.js';
+
+/** How long work waits for a NESTED call beside it, which might in turn be waiting for that work. */
+const NESTED_WAIT_SECONDS = 30;
+
+/**
+ * A transaction on one connection. Savepoints form a stack, so while a NESTED scope is open, statements from outside it
+ * wait: a rollback to its savepoint would otherwise undo them too.
+ */
+export class RunningTransaction implements AmbientTransaction {
+  readonly name: string | undefined;
+  readonly readOnly: boolean;
+  readonly isolation: Isolation;
+  readonly synchronizations: TransactionSynchronization[] = [];
+  active = true;
+  readonly #connection: Connection;
+  readonly #deadline: number | undefined;
+  #resources: Map<object | symbol, unknown> | undefined;
+  /** The scope that has the connection, once any has been NESTED. */
+  #innermost: Scope | undefined;
+  #waiters: (() => void)[] = [];
+
+  constructor(
+    connection: Connection,
+    { name, readOnly = false, isolation = 'DEFAULT', timeout = -1 }: TransactionDefinition,
+  ) {
+    this.#connection = connection;
+    this.name = name;
+    this.readOnly = readOnly;
+    this.isolation = isolation;
+    this.#deadline = timeout > 0 ? performance.now() + timeout * 1000 : undefined;
+  }
+
+  /** For messages. */
+  get title(): string {
+    return this.name ? `The transaction of ${this.name}` : 'The transaction';
+  }
+
+  execute(sql: string, values?: readonly unknown[], options?: ExecuteOptions): Promise<StatementResult> {
+    if (this.active && !this.#innermost && !this.#deadline) return this.#connection.execute(sql, values, options);
+    return this.inTurn(() => this.#connection.execute(sql, values, this.#withinDeadline(options)));
+  }
+
+  async *stream(sql: string, values?: readonly unknown[], options?: StreamOptions): AsyncIterableIterator<ResultSet> {
+    const batches = this.#connection.stream(sql, values, this.#withinDeadline(options));
+    try {
+      for (let step; !(step = await this.inTurn(() => batches.next())).done;) yield step.value;
+    } finally {
+      await batches.return?.();
+    }
+  }
+
+  getResource<T>(key: object | symbol): T | undefined {
+    return this.#resources?.get(key) as T | undefined;
+  }
+
+  bindResource(key: object | symbol, resource: unknown): void {
+    (this.#resources ??= new Map()).set(key, resource);
+  }
+
+  registerSynchronization(synchronization: TransactionSynchronization): void {
+    this.assertActive();
+    if (!this.synchronizations.includes(synchronization)) this.synchronizations.push(synchronization);
+  }
+
+  assertActive(): void {
+    if (this.active && (!this.#innermost || this.#callerScope()?.open !== false)) return;
+    throw new IllegalTransactionStateError(
+      'VERNAL_TRANSACTION_ENDED',
+      `${this.title}${this.active ? ' has left its NESTED call' : ' has ended'}, but work that began in it is still running.`,
+      { action: 'Await that work inside the transaction, or give it its own with REQUIRES_NEW or NOT_SUPPORTED.' },
+    );
+  }
+
+  assertInTime(): void {
+    if (this.#deadline === undefined || performance.now() < this.#deadline) return;
+    throw new TransactionTimedOutError('VERNAL_TRANSACTION_TIMED_OUT', `${this.title} ran past its timeout.`, {
+      action: 'Do less in the transaction, or raise its timeout, which is in seconds.',
+    });
+  }
+
+  /** Whether a NESTED scope is open inside this one. */
+  isBusy(scope: Scope | undefined): boolean {
+    return this.#innermost !== undefined && scope !== undefined && scope !== this.#innermost;
+  }
+
+  /** Acts as soon as the caller's scope has the connection, with no gap in which another could take it. */
+  async inTurn<T>(act: () => T | Promise<T>): Promise<T> {
+    this.assertActive();
+    while (this.isBusy(this.#callerScope())) {
+      await this.#nextHandOver();
+      this.assertActive();
+    }
+    this.assertInTime();
+    return act();
+  }
+
+  handTo(scope: Scope): void {
+    this.#innermost = scope;
+    for (const wake of this.#waiters.splice(0)) wake();
+  }
+
+  end(): void {
+    this.active = false;
+    if (this.#waiters.length > 0) for (const wake of this.#waiters.splice(0)) wake();
+  }
+
+  #callerScope(): Scope | undefined {
+    let frame: Frame | undefined = ambient.getStore();
+    while (frame && frame.transaction !== this) frame = frame.parent;
+    return frame as Scope | undefined;
+  }
+
+  #nextHandOver(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        const message = `${this.title} has waited ${NESTED_WAIT_SECONDS} seconds for a NESTED call that runs beside other work.`;
+        const action = 'Await the NESTED call by itself, and do not let it await work that began outside it.';
+        reject(new TransactionTimedOutError('VERNAL_NESTED_TRANSACTION_BUSY', message, { action }));
+      }, NESTED_WAIT_SECONDS * 1000);
+      this.#waiters.push(() => resolve(clearTimeout(timer)));
+    });
+  }
+
+  #withinDeadline<T extends { timeout?: number }>(options: T | undefined): T | undefined {
+    if (this.#deadline === undefined) return options;
+    const left = Math.max(1, this.#deadline - performance.now());
+    return { ...options, timeout: Math.min(left, options?.timeout || left) } as T;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Frame } from '../connection/ambient.js';
+import type { DataSource } from '../connection/data-source.js';
+import type { TransactionStatus } from './platform-transaction-manager.js';
+import type { RunningTransaction } from './running-transaction.js';
+
+/** What commits or rolls back as one: a whole transaction, or a NESTED part of it. */
+export class Scope implements Frame {
+  readonly dataSource: DataSource;
+  readonly transaction: RunningTransaction;
+  readonly parent: Frame | undefined;
+  /** The scope that this one is NESTED in. */
+  readonly outer: Scope | undefined;
+  ended = false;
+  /** Set where a call that joined this scope failed or asked for a rollback. */
+  doomed: { readonly cause: unknown } | undefined;
+
+  constructor(dataSource: DataSource, transaction: RunningTransaction, parent: Frame | undefined, outer?: Scope) {
+    this.dataSource = dataSource;
+    this.transaction = transaction;
+    this.parent = parent;
+    this.outer = outer;
+  }
+
+  get open(): boolean {
+    return !this.ended && (this.outer?.open ?? true);
+  }
+}
+
+/** One call's view of its scope. */
+export class CallStatus implements TransactionStatus {
+  readonly isNewTransaction: boolean;
+  readonly hasSavepoint: boolean;
+  wantsRollback = false;
+  readonly #scope: Scope | undefined;
+
+  constructor(scope?: Scope, owner = false) {
+    this.#scope = scope;
+    this.hasSavepoint = owner && scope?.outer !== undefined;
+    this.isNewTransaction = owner && !this.hasSavepoint;
+  }
+
+  get isRollbackOnly(): boolean {
+    for (let scope = this.#scope; scope; scope = scope.outer) if (scope.doomed) return true;
+    return this.wantsRollback;
+  }
+
+  setRollbackOnly(): void {
+    this.wantsRollback = true;
+  }
+}

@@ -1,0 +1,82 @@
+import { VernalError } from '@vernal/core/support';
+import type { Dialect } from '../connection/dialect.js';
+import { UrlOptions } from './url-options.js';
+
+export interface DatabaseUrl {
+  readonly dialect: Dialect;
+  readonly jdbc: boolean;
+  /** Safe to print: it has neither credentials nor options. */
+  readonly display: string;
+  readonly host?: string;
+  readonly port?: number;
+  /** For SQLite, the file. */
+  readonly database: string;
+  readonly username?: string;
+  readonly password?: string;
+  readonly options: UrlOptions;
+}
+
+const DIALECTS = new Map<string, Dialect>([
+  ['mysql', { name: 'mysql', productName: 'MySQL' }],
+  ['mariadb', { name: 'mysql', productName: 'MariaDB' }],
+  ['postgresql', { name: 'postgresql', productName: 'PostgreSQL' }],
+  ['postgres', { name: 'postgresql', productName: 'PostgreSQL' }],
+  ['sqlite', { name: 'sqlite', productName: 'SQLite' }],
+]);
+const SERVER = /^(?:\/\/(?:([^:/]*)(?::([^/]*))?@)?(\[[\da-f:.]+\]|[\w.%-]*)(?::(\d{1,5}))?(?:\/|$))?([^/@;=:]*)$/i;
+const FORMS = 'jdbc:mysql://host:3306/name, jdbc:postgresql://host:5432/name or jdbc:sqlite:file.db';
+
+/** Reads a JDBC or native URL. One that is malformed is never quoted, as a password could be anywhere in it. */
+export function parseDatabaseUrl(url: string, extraOptions: Readonly<Record<string, string>> = {}): DatabaseUrl {
+  const [, jdbc = '', scheme = '', rest = '', query = ''] =
+    /^(jdbc:)?([a-z][a-z\d+-]*):([^?]*)(?:\?([^]*))?$/i.exec(String(url).trim()) ?? [];
+  const known = DIALECTS.get(scheme.toLowerCase());
+  if (!known) {
+    const problem = scheme ? `starts with '${jdbc}${scheme}:', for which there is no driver` : 'is not a URL';
+    throw new VernalError('VERNAL_UNSUPPORTED_DATABASE', `The database URL ${problem}.`, {
+      action: `Write it as ${FORMS}. For an embedded database, use jdbc:sqlite::memory:.`,
+    });
+  }
+  const prefix = `${jdbc}${scheme}:`;
+  const entries = [...query.split('&').filter(Boolean).map(readOption), ...Object.entries(extraOptions)];
+  if (entries.some(([name]) => /[@/]/.test(name))) throw malformed(prefix);
+  const common = { dialect: { ...known }, jdbc: jdbc !== '' };
+  if (known.name === 'sqlite') {
+    const database = decode(rest.replace(/^file:/, '').replace(/^\/\//, '')) || ':memory:';
+    return { ...common, display: prefix + rest, database, options: new UrlOptions(prefix + rest, entries) };
+  }
+  const match = SERVER.exec(rest);
+  if (!match || Number(match[4]) > 65535) throw malformed(prefix);
+  const [, user, password, host, port, database = ''] = match;
+  const display = `${prefix}//${host || 'localhost'}${port ? `:${port}` : ''}/${database}`;
+  const options = new UrlOptions(display, entries);
+  return {
+    ...common,
+    display,
+    host: decode(host || 'localhost').replace(/^\[|\]$/g, ''),
+    port: port ? Number(port) : undefined,
+    database: decode(database),
+    username: options.text('user') ?? (user ? decode(user) : undefined),
+    password: options.text('password') ?? (password === undefined ? undefined : decode(password)),
+    options,
+  };
+}
+
+function readOption(pair: string): [string, string] {
+  const [name = '', ...value] = pair.split('=');
+  return [decode(name), decode(value.join('='))];
+}
+
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text; // a bare % stands for itself
+  }
+}
+
+function malformed(prefix: string): VernalError {
+  return new VernalError('VERNAL_BAD_DATABASE_URL', `The database URL that starts with '${prefix}' is malformed.`, {
+    action: `Write it as ${FORMS}, with one host. Percent-encode / and ? in a password, or set the password apart.`,
+  });
+}
