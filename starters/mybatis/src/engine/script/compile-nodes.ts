@@ -21,7 +21,7 @@ export function compileNodes(nodes: readonly XmlNode[], scope: Scope, texts: Tex
 
 /** Indentation is dropped, but a line break may end a comment that a `${}` brings. */
 function blank(whitespace: string): SqlNode {
-  return whitespace.includes('\n') ? fixedText('\n') : NOTHING;
+  return whitespace.includes('\n') ? fixedText(' \n') : NOTHING;
 }
 
 function compileElement(element: XmlElement, scope: Scope, texts: TextCompiler): SqlNode {

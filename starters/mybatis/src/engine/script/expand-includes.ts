@@ -30,9 +30,8 @@ export function expandIncludes(statement: XmlElement, options: ScriptOptions): X
   }
 
   function replace(text: string, variables: Variables): string {
-    const replaced = replaceVariables(text, variables);
-    grow(replaced.length);
-    return replaced;
+    grow(text.length);
+    return replaceVariables(text, variables, grow);
   }
 
   function expand(parent: XmlElement, variables: Variables, depth: number): XmlNode[] {

@@ -14,7 +14,9 @@ export interface Trim {
 
 /** `<trim>`, `<where>` and `<set>`. */
 export function trimNode({ prefix, body, suffix, prefixOverrides, suffixOverrides }: Trim): SqlNode {
-  const [leading, trailing] = [overridesOf(prefixOverrides), overridesOf(suffixOverrides)];
+  // As in MyBatis, a space after a prefix override must be there; other spaces around an override mean nothing.
+  const leading = overridesOf(prefixOverrides);
+  const trailing = overridesOf(suffixOverrides).map((word) => word.trimEnd());
   return {
     run: runAll([prefix, body, suffix]),
     write(replay) {
@@ -35,7 +37,7 @@ export function trimNode({ prefix, body, suffix, prefixOverrides, suffixOverride
 }
 
 function overridesOf(list = ''): string[] {
-  const words = list.split('|').map((word) => word.trim().toLowerCase());
+  const words = list.split('|').map((word) => word.trimStart().toLowerCase());
   return words.filter((word) => word !== '' && !word.includes('?'));
 }
 

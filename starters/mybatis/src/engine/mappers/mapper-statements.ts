@@ -1,0 +1,82 @@
+import { type AbstractClass, describeClass, didYouMean } from '@vernal/core/support';
+import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
+import type { MappedStatement } from '../model/mapped-statement.js';
+import { MybatisError } from '../model/mybatis-error.js';
+import { mapperMetadataOf } from './mapper-metadata.js';
+import { lineageOf, type MapperMethod, methodError } from './mapper-methods.js';
+
+/** Connects mapper methods with the statements of one configuration. */
+export class MapperStatements {
+  readonly #configuration: MybatisConfiguration;
+  /** Namespaces that only annotations fill. No other class is matched with one by its name. */
+  readonly #annotated = new Set<string>();
+  /** Which class added each statement, so that a binding that failed can be tried again. */
+  readonly #added = new Map<string, AbstractClass>();
+
+  constructor(configuration: MybatisConfiguration) {
+    this.#configuration = configuration;
+  }
+
+  namespaceOf(type: AbstractClass): string {
+    const declared = mapperMetadataOf(type)?.namespace;
+    if (declared !== undefined) return declared;
+    const matches = this.#configuration.namespaces.filter(
+      (namespace) => !this.#annotated.has(namespace) && namespace.replace(/^.*[.$]/, '') === type.name,
+    );
+    if (matches.length <= 1) return matches[0] ?? type.name;
+    const message = `${describeClass(type)} could belong to the namespace ${matches.join(' or ')}.`;
+    throw new MybatisError('VERNAL_AMBIGUOUS_NAMESPACE', message, { action: `Say which: @Mapper('${matches[0]}').` });
+  }
+
+  /** Adds a method's annotated statement. The mapper's own XML may replace one that it inherits. */
+  declare(method: MapperMethod, namespace: string): void {
+    const configuration = this.#configuration;
+    const { mapper, name, label, annotatedIn, statements } = method;
+    const id = `${namespace}.${name}`;
+    if (!annotatedIn && method.options.length > 0) {
+      const action = 'Write the options as attributes of the statement in XML.';
+      throw methodError(method, 'VERNAL_INVALID_MAPPER_METHOD', 'has @Options but no SQL annotation.', action);
+    }
+    if (!annotatedIn || this.#added.get(id) === mapper || (annotatedIn !== mapper && configuration.hasStatement(id)))
+      return;
+    if (!configuration.namespaces.includes(namespace)) this.#annotated.add(namespace);
+    const { databaseId: _, ...options } =
+      method.options.find(({ databaseId }) => databaseId === configuration.databaseId) ??
+      method.options.find(({ databaseId }) => databaseId === undefined) ??
+      {};
+    for (const statement of statements) {
+      configuration.addStatement({ ...options, ...statement, namespace, name, place: { file: label } });
+    }
+    this.#added.set(id, mapper);
+  }
+
+  /** In the mapper's namespace, or else in that of a base mapper that has the method. */
+  find(method: MapperMethod, namespace: string): MappedStatement {
+    const bases = lineageOf(method.mapper)
+      .slice(1)
+      .filter(({ prototype }) => method.name in prototype);
+    const own = `${namespace}.${method.name}`;
+    const id = this.#configuration.hasStatement(own)
+      ? own
+      : bases
+          .map((base) => `${this.namespaceOf(base)}.${method.name}`)
+          .find((it) => this.#configuration.hasStatement(it));
+    if (id === undefined) throw this.#missing(method, namespace);
+    return this.#configuration.getMappedStatement(id);
+  }
+
+  #missing(method: MapperMethod, namespace: string): MybatisError {
+    const { namespaces, statementIds, databaseId } = this.#configuration;
+    const { name, mapper, annotatedIn } = method;
+    const files = namespaces.filter((known) => !this.#annotated.has(known));
+    const unclaimed = statementIds
+      .flatMap((id) => (id.startsWith(`${namespace}.`) ? id.slice(namespace.length + 1) : []))
+      .filter((other) => !(other in mapper.prototype));
+    let reason = `no mapper file has the namespace '${namespace}'.${didYouMean(namespace, files)}`;
+    if (annotatedIn) reason = `none of its annotations is for the databaseId ${databaseId ?? '(none)'}.`;
+    else if (files.includes(namespace))
+      reason = `the namespace '${namespace}' has no id '${name}'.${didYouMean(name, unclaimed)}`;
+    const action = `Give it @Select, @Insert, @Update or @Delete, or a statement with id="${name}" in a mapper file that is loaded. Mark ordinary code with @Default().`;
+    return methodError(method, 'VERNAL_NO_SUCH_STATEMENT', `has no statement: ${reason}`, action);
+  }
+}

@@ -1,0 +1,83 @@
+import { parameterNames } from '@vernal/core/support';
+import { findProperty } from '../expression/read-property.js';
+import { isCollection } from '../expression/value-kinds.js';
+import type { MappedStatement } from '../model/mapped-statement.js';
+import { LIST_NAMES, NamedParameters } from '../script/named-parameters.js';
+import type { ParameterReference } from '../script/sql-source.js';
+import { type MapperMethod, methodError } from './mapper-methods.js';
+
+/** How a method's arguments are known to its statement. */
+export interface MethodParameters {
+  /** A destructured parameter has only its `param1` name. */
+  readonly names: readonly string[];
+  /** Every name that the statement may use when the arguments go by name. */
+  readonly positions: ReadonlyMap<string, number>;
+  /** One parameter with no `@Param`: its argument is passed bare. */
+  readonly isLone: boolean;
+  readonly hasRest: boolean;
+}
+
+export function parametersOf(method: MapperMethod): MethodParameters {
+  const written = parameterNames(method.body);
+  const names = written.map((name, at) => method.parameterNames[at] ?? name ?? `param${at + 1}`);
+  const last = written.at(-1);
+  const hasRest =
+    method.body.length < names.length && last !== undefined && method.body.toString().includes(`...${last}`);
+  if (method.body.length < names.length - Number(hasRest)) {
+    const message = `gives '${names[method.body.length]}' a default value, which no call would get: its body is not run.`;
+    throw methodError(
+      method,
+      'VERNAL_INVALID_MAPPER_METHOD',
+      message,
+      'Put the default in a @Default() method that calls this one.',
+    );
+  }
+  const repeated = names.find((name, at) => names.indexOf(name) !== at);
+  if (repeated) {
+    throw methodError(method, 'VERNAL_INVALID_MAPPER_METHOD', `has two parameters named '${repeated}'.`, 'Rename one.');
+  }
+  const isLone = names.length === 1 && method.parameterNames.length === 0;
+  const positions = new Map(names.map((name, at) => [name, at]));
+  const others = [
+    ...names.map((_, at) => [`param${at + 1}`, at] as const),
+    ...(isLone ? LIST_NAMES.map((name) => [name, 0] as const) : []),
+  ];
+  for (const [name, at] of others) if (!positions.has(name)) positions.set(name, at);
+  return { names, positions, isLone, hasRest };
+}
+
+export function referencesOf({ sqlSource, selectKey }: MappedStatement): ParameterReference[] {
+  return [...sqlSource.references, ...(selectKey?.statement.sqlSource.references ?? [])];
+}
+
+/** Whether a statement reads its lone parameter by name, as `#{user.name}`, and in no other way. */
+export function readsLoneByName({ names }: MethodParameters, statement: MappedStatement): boolean {
+  const references = referencesOf(statement);
+  return (
+    references.every(({ name }) => name === names[0] || name === 'param1') &&
+    (references.some(({ member }) => member !== undefined) ||
+      statement.sqlSource.mappings.some(({ typeHandler }) => typeHandler))
+  );
+}
+
+/** Makes a call's parameter from its arguments. */
+export function parameterMaker(parameters: MethodParameters, statement: MappedStatement): (args: unknown[]) => unknown {
+  const { names, positions, isLone, hasRest } = parameters;
+  const [first] = names;
+  if (first === undefined) return () => undefined;
+  const fixed = names.length - 1;
+  if (hasRest)
+    return (args) => new NamedParameters(positions, [...names.slice(1).map((_, at) => args[at]), args.slice(fixed)]);
+  if (!isLone) {
+    return (args) =>
+      new NamedParameters(positions, args.length === names.length ? args : names.map((_, at) => args[at]));
+  }
+  const byName = readsLoneByName(parameters, statement);
+  return (args) => {
+    const argument = args[0];
+    if (typeof argument !== 'object' || argument === null) return argument;
+    const named =
+      isCollection(argument) || (byName && !(first in argument) && findProperty(argument, first) === undefined);
+    return named ? new NamedParameters(positions, [argument]) : argument;
+  };
+}

@@ -1,0 +1,16 @@
+import { MybatisConfiguration } from '@vernal/starter-mybatis';
+
+/** Compiles `body` as a select that starts on line 1 of T.xml. `others` are more elements of the mapper. */
+export function compile(body, { others = '', ...options } = {}) {
+  const configuration = new MybatisConfiguration(options);
+  configuration.addMapperXml(`<mapper namespace="t"><select id="s">${body}</select>${others}</mapper>`, 'T.xml');
+  return configuration.getMappedStatement('t.s');
+}
+
+/** The SQL with single spaces, followed by its values. */
+export function render(body, parameter?, options?) {
+  const { sql, values } = compile(body, options).getBoundSql(parameter);
+  return [sql.replace(/\s+/g, ' '), ...values];
+}
+
+export const escapeXml = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
