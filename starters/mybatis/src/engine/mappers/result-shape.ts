@@ -60,7 +60,7 @@ function declare(shape: ResultShape): unknown {
  */
 export function one<C extends ResultClass>(type: C): Promise<RowOf<C> | null>;
 /** Declares one result or `null`, of the type that the XML names, or else a plain object. */
-export function one<T = Record<string, unknown>>(): Promise<T | null>;
+export function one<T = Record<string, unknown>>(type?: AbstractClass<T>): Promise<T | null>;
 export function one(type?: ResultClass): unknown {
   return declare({ kind: 'one', type });
 }
@@ -73,7 +73,7 @@ export function one(type?: ResultClass): unknown {
  */
 export function many<C extends ResultClass>(type: C): Promise<RowOf<C>[]>;
 /** Declares a list of the type that the XML names, or else of plain objects. */
-export function many<T = Record<string, unknown>>(): Promise<T[]>;
+export function many<T = Record<string, unknown>>(type?: AbstractClass<T>): Promise<T[]>;
 export function many(type?: ResultClass): unknown {
   return declare({ kind: 'many', type });
 }
@@ -104,7 +104,7 @@ export function keyed(first: ResultClass | string, key?: string): unknown {
  */
 export function cursor<C extends ResultClass>(type: C): AsyncIterableIterator<RowOf<C>>;
 /** Declares a cursor over the type that the XML names, or else over plain objects. */
-export function cursor<T = Record<string, unknown>>(): AsyncIterableIterator<T>;
+export function cursor<T = Record<string, unknown>>(type?: AbstractClass<T>): AsyncIterableIterator<T>;
 export function cursor(type?: ResultClass): unknown {
   return declare({ kind: 'cursor', type });
 }
