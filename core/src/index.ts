@@ -1,8 +1,13 @@
 import 'reflect-metadata';
 
+export * from './annotations/index.js';
+export * from './application/index.js';
+export * from './beans/index.js';
 export * from './binding/index.js';
+export * from './context/index.js';
 export * from './environment/index.js';
 export { VernalError } from './errors/index.js';
+export * from './interception/index.js';
 export { getLogger, type Logger } from './logging/index.js';
 export type { AbstractClass, Class } from './reflection/index.js';
 export { Resource, ResourceLoader } from './resources/index.js';

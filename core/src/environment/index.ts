@@ -5,5 +5,6 @@ export { maskSecrets } from './mask-secrets.js';
 export { ApplicationArguments } from './sources/application-arguments.js';
 export { MapPropertySource } from './sources/map-property-source.js';
 export { Origin } from './sources/origin.js';
-export { PropertySource } from './sources/property-source.js';
+// PropertySource is the decorator's name.
+export { PropertySource as EnumerablePropertySource } from './sources/property-source.js';
 export type { PropertySources } from './sources/property-sources.js';

@@ -19,10 +19,12 @@ export interface XmlElement {
   readonly line: number;
 }
 
-/** Character data. A CDATA section is a node of its own, and a comment separates two nodes, as in Java's DOM. */
+/** Character data. A CDATA section is a node of its own. */
 export interface XmlText {
   readonly kind: 'text';
   readonly text: string;
+  /** Only a comment lies between it and the text before, so the two are one; each keeps its own line. */
+  readonly continues?: boolean;
   readonly file: string;
   readonly line: number;
 }
@@ -47,10 +49,24 @@ export function parseXml(source: string | Uint8Array, file: string): XmlElement 
   const convert = (element: library.XmlElement, depth: number): XmlElement => {
     const line = lineAt(element.start);
     if (depth > MAX_DEPTH) throw tooDeep(`${file}:${line}`);
-    const children = element.children.flatMap((node): XmlNode | [] => {
-      if (node instanceof parser().XmlElement) return convert(node, depth + 1);
-      return node instanceof parser().XmlText ? { kind: 'text', text: node.text, file, line: lineAt(node.start) } : [];
-    });
+    const children: XmlNode[] = [];
+    let isAfterText = false;
+    for (const node of element.children) {
+      if (node instanceof parser().XmlElement) {
+        children.push(convert(node, depth + 1));
+        isAfterText = false;
+      } else if (node instanceof parser().XmlText) {
+        const isPlain = !(node instanceof parser().XmlCdata);
+        children.push({
+          kind: 'text',
+          text: node.text,
+          continues: isPlain && isAfterText,
+          file,
+          line: lineAt(node.start),
+        });
+        isAfterText = isPlain;
+      }
+    }
     return { kind: 'element', name: element.name, attributes: element.attributes, children, file, line };
   };
   return convert(parseRoot(text, file), 1);

@@ -1,5 +1,11 @@
 import assert from 'node:assert/strict';
-import { ApplicationArguments, Environment, MapPropertySource, maskSecrets, PropertySource } from '@vernal/core';
+import {
+  ApplicationArguments,
+  Environment,
+  MapPropertySource,
+  maskSecrets,
+  EnumerablePropertySource,
+} from '@vernal/core';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { assertFails } from '../../support/failures.js';
@@ -49,7 +55,7 @@ test('lookups see changes to the sources', async () => {
 });
 
 test("a user's source is asked for the kebab-case key, and is indexed again when its keys change", () => {
-  class Live extends PropertySource {
+  class Live extends EnumerablePropertySource {
     values = new Map();
     getProperty(key) {
       return key === 'vault.api-key' ? 'unlisted' : this.values.get(key);

@@ -23,11 +23,12 @@ export function processSources({ cwd, root, args, env }: ProcessInputs): Propert
   const commandLine = argumentSource(new ApplicationArguments(args));
   const dotenvFiles = [new Resource(path.join(cwd, '.env'), '.env')];
   if (root !== cwd) dotenvFiles.push(new Resource(path.join(root, '.env')));
-  const variables = [
-    new VariablesPropertySource('systemEnvironment', env, (key) => new Origin(`variable ${key}`)),
-    ...dotenvFiles.flatMap((file) => loadDotenv(file) ?? []),
-  ];
+  const variables = [variableSource(env), ...dotenvFiles.flatMap((file) => loadDotenv(file) ?? [])];
   return [commandLine, ...inlineJson([commandLine, ...variables]), ...variables, new RandomPropertySource()];
+}
+
+export function variableSource(env: ProcessInputs['env']): PropertySource {
+  return new VariablesPropertySource('systemEnvironment', env, (key) => new Origin(`variable ${key}`));
 }
 
 function argumentSource(args: ApplicationArguments): PropertySource {

@@ -6,7 +6,7 @@ const NO_NAMES: readonly string[] = [];
  * A named set of properties. Extend it to read configuration from somewhere of your own.
  *
  * @example
- * class HostSource extends PropertySource {
+ * class HostSource extends EnumerablePropertySource {
  *   getProperty(key: string) { return key === 'host.name' ? os.hostname() : undefined; }
  * }
  * environment.propertySources.addLast(new HostSource('host'));

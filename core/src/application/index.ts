@@ -1,0 +1,5 @@
+export * from './application-events.js';
+export type { SpringApplicationOptions } from './application-options.js';
+export type * from './extension-points.js';
+export { ApplicationRunner, CommandLineRunner } from './runners.js';
+export { SpringApplication } from './spring-application.js';

@@ -1,0 +1,133 @@
+import { didYouMean } from '../../errors/index.js';
+import type { BeanRecord } from '../definition/bean-record.js';
+import { stateOf } from './bean-state.js';
+import { buildBean, type Built } from './build-bean.js';
+import { Creation } from './creation.js';
+import { badDefinition, contextClosed, creationFailure, cycleError } from './creation-errors.js';
+import { destroyBean } from './destroy-bean.js';
+import { SingletonDisposer } from './singleton-disposer.js';
+import { drive, type Steps, Wait } from './steps.js';
+import type { Workshop } from './workshop.js';
+
+/** Gives the instance of a bean according to its scope, making sure that a shared one is made once. */
+export class BeanSource {
+  readonly disposer = new SingletonDisposer();
+  isClosed = false;
+  readonly #workshop: Workshop;
+  /** What the promises that scopes were given have turned into. */
+  readonly #promised = new WeakMap<object, Built>();
+
+  constructor(workshop: Workshop) {
+    this.#workshop = workshop;
+  }
+
+  obtain(record: BeanRecord, from: Creation | undefined, args: unknown[] | undefined): Steps {
+    const given = args?.length ? args : undefined;
+    if (record.scope === 'singleton') return this.#singleton(record, from, given);
+    return record.scope === 'prototype' ? this.#prototype(record, from, given) : this.#scoped(record, from, given);
+  }
+
+  *#singleton(record: BeanRecord, from: Creation | undefined, args: unknown[] | undefined): Steps {
+    const state = stateOf(record);
+    for (let other = state.creation; other; other = state.creation) {
+      const cycle = from?.cycleThrough(record);
+      if (from && cycle) return this.#earlyReference(other, from, cycle);
+      yield new Wait(other.awaitedBy(from));
+    }
+    if (record.isCreated) return record.instance;
+
+    const creation = (state.creation = new Creation(record, from));
+    const built: Built = {};
+    try {
+      yield* this.#build(creation, built, args);
+      if (this.isClosed) throw contextClosed(record.name);
+    } catch (error) {
+      // Whoever was handed the unfinished bean must not live on with it.
+      if (creation.earlyUsers) yield new Wait(this.disposer.destroy(creation.earlyUsers));
+      if (built.initialized) yield new Wait(this.#destroyer(record, built)());
+      state.creation = undefined;
+      creation.finish({ error });
+      throw error;
+    }
+    if (built.isShared !== false) {
+      record.instance = built.bean;
+      record.isCreated = true;
+      this.disposer.add(record, built.initialized ? this.#destroyer(record, built) : undefined);
+    }
+    state.creation = undefined;
+    creation.finish();
+    return built.bean;
+  }
+
+  #earlyReference(creation: Creation, from: Creation, cycle: readonly Creation[]): unknown {
+    const isResolvable = creation.early !== undefined && !cycle.some(({ isOrdering }) => isOrdering);
+    if (!isResolvable || !this.#workshop.allowCircularReferences) throw cycleError(cycle);
+    (creation.earlyUsers ??= []).push(from.record);
+    return creation.early;
+  }
+
+  *#prototype(record: BeanRecord, from: Creation | undefined, args: unknown[] | undefined, built: Built = {}): Steps {
+    const state = stateOf(record);
+    refuseCycle(record, from);
+    const creation = new Creation(record, from);
+    state.active++;
+    try {
+      yield* this.#build(creation, built, args);
+      return built.bean;
+    } finally {
+      state.active--;
+      creation.finish();
+    }
+  }
+
+  *#scoped(record: BeanRecord, from: Creation | undefined, args: unknown[] | undefined): Steps {
+    const { scopes } = this.#workshop;
+    const scope = scopes.get(record.scope);
+    if (!scope) throw unknownScope(record, scopes.keys());
+    refuseCycle(record, from);
+    const stored = scope.get(record.name, () => {
+      const built: Built = {};
+      const finish = (): unknown => {
+        if (built.initialized) scope.registerDestructionCallback?.(record.name, this.#destroyer(record, built));
+        return built.bean;
+      };
+      const outcome = drive(this.#prototype(record, from, args, built));
+      if (!(outcome instanceof Wait)) return finish();
+      const promise: Promise<unknown> = outcome.promise.then(
+        () => this.#promised.set(promise, built) && finish(),
+        (error: unknown) => {
+          scope.remove?.(record.name);
+          throw error;
+        },
+      );
+      return promise;
+    });
+    if (!(stored instanceof Promise)) return stored;
+    return this.#promised.get(stored)?.bean ?? (yield new Wait(stored));
+  }
+
+  *#build(creation: Creation, built: Built, args: unknown[] | undefined): Steps<void> {
+    if (this.isClosed) throw contextClosed(creation.record.name);
+    try {
+      yield* buildBean(this.#workshop, creation, built, args);
+    } catch (error) {
+      throw creationFailure(error, creation);
+    }
+  }
+
+  #destroyer(record: BeanRecord, { initialized }: Built): () => Promise<void> {
+    const hooks = this.#workshop.postProcessors.postProcessBeforeDestruction;
+    return () => destroyBean(record, initialized, hooks);
+  }
+}
+
+function refuseCycle(record: BeanRecord, from: Creation | undefined): void {
+  const cycle = stateOf(record).active > 0 ? from?.cycleThrough(record) : undefined;
+  if (cycle) throw cycleError(cycle);
+}
+
+export function unknownScope(record: BeanRecord, registered: Iterable<string>): Error {
+  const hint = didYouMean(record.scope, ['singleton', 'prototype', ...registered]);
+  const action = 'Correct the name, or register the scope with registerScope in a BeanFactoryPostProcessor.';
+  return badDefinition(record, `has the scope '${record.scope}', which is not registered.${hint}`, action);
+}

@@ -1,0 +1,68 @@
+import type { Member } from '../../annotations/index.js';
+import { didYouMean } from '../../errors/index.js';
+import type { AnyFunction } from '../../reflection/index.js';
+import { memberNames } from '../../reflection/member-names.js';
+import { INFERRED } from '../definition/bean-definition.js';
+import type { BeanRecord } from '../definition/bean-record.js';
+import type { ClassPlan } from './bean-state.js';
+import type { Creation } from './creation.js';
+import { badDefinition } from './creation-errors.js';
+import type { Hook } from './post-processor-list.js';
+import type { Steps } from './steps.js';
+import type { Workshop } from './workshop.js';
+
+export function methodOf(bean: unknown, name: Member): AnyFunction | undefined {
+  const method = (bean as Record<Member, unknown> | null | undefined)?.[name];
+  return typeof method === 'function' ? (method as AnyFunction) : undefined;
+}
+
+/** Everything from the Aware callbacks to the init method. Gives the bean, which a post-processor may have replaced. */
+export function* initialize(workshop: Workshop, creation: Creation, raw: object, plan: ClassPlan): Steps {
+  const { calls, postProcessors } = workshop;
+  const { record } = creation;
+  const { initMethod, destroyMethod } = record.definition;
+  if (destroyMethod && destroyMethod !== INFERRED) requireMethod(record, raw, destroyMethod, 'destroy');
+
+  for (const finisher of plan.finishers) yield* calls.call(creation, finisher, undefined, [raw]);
+  const setBeanName = methodOf(raw, 'setBeanName');
+  if (setBeanName) yield* calls.call(creation, setBeanName, raw, [publicName(record)]);
+  for (const [name, argument] of workshop.awareCallbacks) {
+    const method = methodOf(raw, name);
+    if (method) yield* calls.call(creation, method, raw, [argument]);
+  }
+
+  const bean = yield* postProcess(workshop, creation, postProcessors.postProcessBeforeInitialization, raw);
+  if (initMethod) requireMethod(record, bean, initMethod, 'init');
+  for (const name of new Set([...plan.postConstruct, 'afterPropertiesSet', initMethod || 'afterPropertiesSet'])) {
+    const method = methodOf(bean, name);
+    if (method) yield* calls.call(creation, method, bean, []);
+  }
+  return bean;
+}
+
+/** Passes a bean through hooks that may each replace it. */
+export function* postProcess(
+  { calls }: Workshop,
+  creation: Creation,
+  hooks: readonly Hook[],
+  original: unknown,
+): Steps {
+  let bean = original;
+  for (const { processor, method } of hooks) {
+    bean = (yield* calls.call(creation, method, processor, [bean, publicName(creation.record)])) ?? bean;
+  }
+  return bean;
+}
+
+export function publicName({ name }: BeanRecord): string {
+  return name.startsWith('&') ? name.slice(1) : name;
+}
+
+function requireMethod(record: BeanRecord, bean: unknown, name: Member, role: string): void {
+  if (methodOf(bean, name)) return;
+  const hint = didYouMean(
+    String(name),
+    memberNames(Object(bean) as object).map(([each]) => each),
+  );
+  throw badDefinition(record, `has no method '${String(name)}'.${hint}`, `Correct the name of its ${role} method.`);
+}

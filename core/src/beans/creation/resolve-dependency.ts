@@ -1,0 +1,101 @@
+import { rankOf } from '../decorators/order.js';
+import type { BeanRecord } from '../definition/bean-record.js';
+import type { Dependency } from '../injection/dependency.js';
+import { stateOf } from './bean-state.js';
+import type { Creation } from './creation.js';
+import { delegatingProxy } from './delegating-proxy.js';
+import { DependencyProvider } from './dependency-provider.js';
+import { driveNow } from './drive-now.js';
+import { resolveText } from './resolve-text.js';
+import type { Steps } from './steps.js';
+import type { Workshop } from './workshop.js';
+
+/** The value for a dependency of `owner`. `from` is the creation that waits for it, if any. */
+export function* resolveDependency(
+  workshop: Workshop,
+  dependency: Dependency,
+  from: Creation | undefined,
+  owner: BeanRecord | undefined,
+  args?: unknown[],
+): Steps {
+  const { value, shape, place } = dependency;
+  if (value) return resolveText(workshop.environment, value, () => `${place} of ${owner?.describe()}`);
+  if (shape === 'provider') return providerFor(workshop, dependency, owner);
+  if (shape) return yield* resolveAll(workshop, dependency, from, owner);
+
+  const record = findOne(workshop, dependency, from, owner);
+  if (!record) return dependency.target === undefined ? undefined : workshop.builtIns.get(dependency.target);
+  if (dependency.lazy && !needsProxy(record)) {
+    if (owner) (owner.dependencies ??= new Set()).add(record);
+    let bean: unknown;
+    return delegatingProxy(record.type, () => (bean ??= obtainNow(workshop, record)));
+  }
+  const bean = yield* take(workshop, record, dependency, from, owner, args);
+  if (bean === null && dependency.required && place) throw workshop.finder.missing(dependency, from);
+  return bean;
+}
+
+export function providerFor<T>(workshop: Workshop, dependency: Dependency, owner?: BeanRecord): DependencyProvider<T> {
+  return new DependencyProvider(
+    dependency,
+    (asked, args) => resolveDependency(workshop, asked, workshop.calls.current, owner, args),
+    (asked) => workshop.finder.best(asked, owner).length > 1,
+  );
+}
+
+function findOne(
+  { finder, builtIns }: Workshop,
+  dependency: Dependency,
+  from: Creation | undefined,
+  owner: BeanRecord | undefined,
+): BeanRecord | undefined {
+  const records = finder.best(dependency, owner);
+  if (records.length === 1) return records[0];
+  const requester = owner && owner !== from?.record ? { record: owner, chain: () => owner.name } : from;
+  if (records.length > 1) throw finder.ambiguous(dependency, records, requester);
+  if (dependency.required && !builtIns.has(dependency.target ?? '')) throw finder.missing(dependency, requester);
+  return undefined;
+}
+
+function* resolveAll(
+  workshop: Workshop,
+  dependency: Dependency,
+  from: Creation | undefined,
+  owner?: BeanRecord,
+): Steps {
+  const found: { name: string; bean: unknown; rank: number }[] = [];
+  for (const record of workshop.finder.all(dependency, owner)) {
+    const bean = yield* take(workshop, record, dependency, from, owner);
+    if (bean !== null) found.push({ name: record.name, bean, rank: rankOf(bean, record.definition.order) });
+  }
+  const isList = dependency.shape === 'list';
+  if (dependency.isShapeInferred && found.length === 1 && found[0]?.bean instanceof (isList ? Array : Map))
+    return found[0].bean;
+  found.sort((a, b) => a.rank - b.rank);
+  return isList ? found.map(({ bean }) => bean) : new Map(found.map(({ name, bean }) => [name, bean]));
+}
+
+function* take(
+  workshop: Workshop,
+  record: BeanRecord,
+  dependency: Dependency,
+  from: Creation | undefined,
+  owner: BeanRecord | undefined,
+  args?: unknown[],
+): Steps {
+  const user = owner ?? from?.record;
+  if (user) (user.dependencies ??= new Set()).add(record);
+  if (record.isCreated) return record.instance;
+  if (dependency.place !== undefined && needsProxy(record)) {
+    return (stateOf(record).proxy ??= delegatingProxy(record.type, () => obtainNow(workshop, record)));
+  }
+  return yield workshop.obtain(record, from, args);
+}
+
+function needsProxy({ definition, scope }: BeanRecord): boolean {
+  return scope !== 'singleton' && (definition.scopedProxy ?? scope !== 'prototype');
+}
+
+function obtainNow(workshop: Workshop, record: BeanRecord): unknown {
+  return driveNow(workshop.obtain(record, workshop.calls.current), record.name);
+}

@@ -1,0 +1,82 @@
+import { fieldTypeOf, parameterTypesOf } from '../../annotations/design-types.js';
+import { didYouMean } from '../../errors/index.js';
+import type { AnyFunction } from '../../reflection/index.js';
+import { decapitalize, memberNames } from '../../reflection/member-names.js';
+import type { BeanRecord } from '../definition/bean-record.js';
+import { BeanReference } from '../definition/bean-values.js';
+import type { MemberInjection } from '../injection/injection-points.js';
+import { isUsableType } from '../injection/read-dependency.js';
+import type { Creation } from './creation.js';
+import { badDefinition } from './creation-errors.js';
+import { typeOfDefault } from './resolve-text.js';
+import { resolveValue } from './resolve-value.js';
+import type { Steps } from './steps.js';
+import type { Workshop } from './workshop.js';
+
+const setterName = (property: string): string => `set${property.charAt(0).toUpperCase()}${property.slice(1)}`;
+
+/** The names that can be set: fields, accessors and `setX` methods. */
+function writableProperties(bean: object): string[] {
+  const inherited = memberNames(Object.getPrototypeOf(bean) as object | null).flatMap(([name, descriptor]) => {
+    if (descriptor.set) return name;
+    return /^set[A-Z]/.test(name) && typeof descriptor.value === 'function' ? decapitalize(name.slice(3)) : [];
+  });
+  return [...new Set([...Object.keys(bean), ...inherited])];
+}
+
+function declaredType(bean: object, property: string): unknown {
+  return parameterTypesOf(bean, setterName(property))?.[0] ?? fieldTypeOf(bean, property);
+}
+
+export function* setProperties(
+  workshop: Workshop,
+  creation: Creation,
+  bean: object,
+  properties: Record<string, unknown>,
+): Steps<void> {
+  const writable = writableProperties(bean);
+  for (const [property, given] of Object.entries(properties)) {
+    const setter: unknown = Reflect.get(bean, setterName(property));
+    if (typeof setter !== 'function' && !writable.includes(property)) {
+      const problem = `has no property '${property}'.${didYouMean(property, writable)}`;
+      throw badDefinition(
+        creation.record,
+        problem,
+        `Correct the name, or declare the field or ${setterName(property)}().`,
+      );
+    }
+    const declared = declaredType(bean, property);
+    const type =
+      declared && declared !== Object
+        ? declared
+        : typeOfDefault(Object.getOwnPropertyDescriptor(bean, property)?.value);
+    const value = yield* resolveValue(workshop, given, type, `property ${property}`, creation);
+    if (typeof setter === 'function') yield* workshop.calls.call(creation, setter as AnyFunction, bean, [value]);
+    else (bean as Record<string, unknown>)[property] = value;
+  }
+}
+
+/** References for the unset properties that a bean can be found for. Without metadata, by type falls back to by name. */
+export function autowiredProperties(
+  { registry, finder }: Workshop,
+  record: BeanRecord,
+  bean: object,
+  injections: readonly MemberInjection[],
+): Record<string, unknown> {
+  const { autowire = 'no' } = record.definition;
+  if (autowire === 'no') return {};
+  const injected = new Set(injections.map(({ member }) => member));
+  const references = writableProperties(bean).flatMap((property): [string, BeanReference][] => {
+    const isSet = Object.getOwnPropertyDescriptor(bean, property)?.value != null;
+    if (isSet || injected.has(property) || injected.has(setterName(property))) return [];
+    const type = autowire === 'byType' ? declaredType(bean, property) : undefined;
+    if (!isUsableType(type)) {
+      const named = registry.find(property);
+      return named && named !== record && !named.definition.abstract ? [[property, new BeanReference(property)]] : [];
+    }
+    return finder.all({ target: type, required: false, place: property }, record).length > 0
+      ? [[property, new BeanReference(type)]]
+      : [];
+  });
+  return Object.fromEntries(references);
+}

@@ -1,0 +1,48 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { types } from 'node:util';
+import type { AnyFunction } from '../../reflection/index.js';
+import type { Creation } from './creation.js';
+import { type Steps, Wait } from './steps.js';
+
+/** Calls users' code so that a lookup made from inside it, even after an await, knows which creation is waiting. */
+export class UserCalls {
+  readonly #storage = new AsyncLocalStorage<Creation>();
+  #running: Creation | undefined;
+  #tracked = 0;
+
+  get current(): Creation | undefined {
+    const creation = this.#running ?? (this.#tracked > 0 ? this.#storage.getStore() : undefined);
+    return creation?.isDone ? undefined : creation;
+  }
+
+  construct(creation: Creation, type: unknown, args: unknown[]): unknown {
+    const outer = this.#running;
+    this.#running = creation;
+    try {
+      return new (type as new (...args: unknown[]) => unknown)(...args);
+    } finally {
+      this.#running = outer;
+    }
+  }
+
+  *call(creation: Creation, method: AnyFunction, self: unknown, args: unknown[]): Steps {
+    // Async context slows every promise of the process, so it is on only while a call may need it.
+    const isTracked = creation.record.scope === 'singleton' || types.isAsyncFunction(method);
+    const outer = this.#running;
+    if (isTracked) this.#tracked++;
+    try {
+      let result: unknown;
+      this.#running = creation;
+      try {
+        result = isTracked
+          ? this.#storage.run(creation, Reflect.apply, method, self, args)
+          : Reflect.apply(method, self, args);
+      } finally {
+        this.#running = outer;
+      }
+      return result instanceof Promise ? yield new Wait(result) : result;
+    } finally {
+      if (isTracked && --this.#tracked === 0) this.#storage.disable();
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import { returnTypeOf } from '../../annotations/design-types.js';
+import type { AnnotatedMember, Member } from '../../annotations/index.js';
+import { resolveType } from '../../beans/contracts/token.js';
+import { INFERRED } from '../../beans/definition/bean-definition.js';
+import { type BeanDefinition, type BeanType, Lazy, Order, Qualifier } from '../../beans/index.js';
+import { VernalError } from '../../errors/index.js';
+import { type Class, describeClass } from '../../reflection/index.js';
+import type { BeanOptions } from '../decorators/bean.js';
+import { DependsOn, Primary, Scope } from '../decorators/definition-decorators.js';
+import { Component } from '../decorators/stereotypes.js';
+
+export type BeanMethod = AnnotatedMember<BeanOptions>;
+
+function decorated(type: Class, member?: Member): BeanDefinition {
+  const scope = Scope.valuesOn(type, member)[0];
+  return {
+    scope: scope?.name,
+    scopedProxy: scope?.proxy,
+    lazy: Lazy.valuesOn(type, member)[0] ?? (member === undefined ? undefined : Lazy.valuesOn(type)[0]),
+    primary: Primary.valuesOn(type, member).length > 0,
+    qualifiers: Qualifier.valuesOn(type, member),
+    dependsOn: DependsOn.valuesOn(type, member).flat(),
+    order: Order.valuesOn(type, member)[0],
+  };
+}
+
+export function componentDefinition(type: Class): BeanDefinition {
+  const definition = decorated(type);
+  definition.type = type;
+  const provided = Component.valuesOn(type).flatMap(({ provides = [] }) => provides);
+  if (provided.length > 0) definition.provides = provided.map(resolveType);
+  return definition;
+}
+
+export function beanMethodNames({ member, values: [options] }: BeanMethod): string[] {
+  return [options?.name ?? String(member)].flat();
+}
+
+export function beanMethodDefinition(owner: Class, ownerName: string, method: BeanMethod): BeanDefinition {
+  const { member, isStatic, values } = method;
+  const { provides, objectType, initMethod, destroyMethod = INFERRED, autowireCandidate } = values[0] ?? {};
+  return {
+    ...decorated(owner, member),
+    ...(isStatic ? { factoryClass: owner } : { factoryBean: ownerName }),
+    factoryMethod: member,
+    type: beanMethodType(owner, method),
+    provides: provides?.map(resolveType),
+    objectType: objectType && resolveType(objectType),
+    initMethod,
+    destroyMethod,
+    autowireCandidate,
+    source: () => describeMethod(owner, member),
+  };
+}
+
+function describeMethod(owner: Class, member: Member): string {
+  return describeClass(owner).replace(/^\S+/, (name) => `${name}.${String(member)}`);
+}
+
+function beanMethodType(owner: Class, { member, isStatic, values: [options] }: BeanMethod): BeanType {
+  if (options?.type) return resolveType(options.type);
+  const holder = isStatic ? owner : (owner.prototype as object);
+  const returned = returnTypeOf(holder, member);
+  if (returned !== undefined && returned !== Object && returned !== Promise) return returned as BeanType;
+  if (options?.provides?.[0]) return resolveType(options.provides[0]);
+
+  const place = describeMethod(owner, member);
+  if (!Reflect.hasMetadata('design:returntype', holder, member)) {
+    throw new VernalError(
+      'VERNAL_NO_DECORATOR_METADATA',
+      `${place}: the bean's type is unknown, because there is no decorator metadata. tsx, esbuild and vitest emit none.`,
+      { action: 'Name the type, as in @Bean({ type: Pool }), or compile with tsc and "emitDecoratorMetadata": true.' },
+    );
+  }
+  const reasons = new Map<unknown, string>([
+    [Promise, 'it returns a Promise'],
+    [Object, 'it returns an interface or a union'],
+  ]);
+  throw new VernalError(
+    'VERNAL_UNUSABLE_TYPE',
+    `${place}: the bean's type is erased, because ${reasons.get(returned) ?? 'it declares no return type'}.`,
+    {
+      action: 'Name a class or a token, as in @Bean({ type: Pool }), or declare a class as the return type.',
+    },
+  );
+}

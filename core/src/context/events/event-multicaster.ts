@@ -1,0 +1,38 @@
+import { isPromiseLike } from '../../reflection/index.js';
+
+export interface Subscription {
+  readonly rank: number;
+  accepts(event: object): boolean;
+  deliver(event: object): unknown;
+}
+
+export class EventMulticaster {
+  #subscriptions: readonly Subscription[] = [];
+  /** Events published while the listeners themselves are still being created. */
+  #early: object[] | undefined = [];
+  readonly #forward: ((event: object) => Promise<void>) | undefined;
+
+  constructor(forward: ((event: object) => Promise<void>) | undefined) {
+    this.#forward = forward;
+  }
+
+  subscribe(added: readonly Subscription[]): void {
+    this.#subscriptions = [...this.#subscriptions, ...added].sort((a, b) => a.rank - b.rank);
+  }
+
+  async open(): Promise<void> {
+    const early = this.#early ?? [];
+    this.#early = undefined;
+    for (const event of early) await this.publish(event);
+  }
+
+  /** Synchronous listeners have run by the time that this returns, unless an async one comes before them. */
+  async publish(event: object): Promise<void> {
+    if (this.#early) return void this.#early.push(event);
+    for (const subscription of this.#subscriptions) {
+      const result = subscription.accepts(event) ? subscription.deliver(event) : undefined;
+      if (isPromiseLike(result)) await result;
+    }
+    if (this.#forward) await this.#forward(event);
+  }
+}

@@ -1,0 +1,27 @@
+export { ApplicationContext, type ContextOptions } from './application-context.js';
+export type * from './aware.js';
+export {
+  type Condition,
+  Conditional,
+  type ConditionContext,
+  type ConditionOutcome,
+  type ConditionTarget,
+} from './conditions/condition.js';
+export { type ConditionEntry, ConditionReport } from './conditions/condition-report.js';
+export { conditionsOn, evaluateCondition } from './conditions/evaluate-conditions.js';
+export { Profile } from './conditions/profile.js';
+export {
+  type ConfigurationContext,
+  DeferredImportSelector,
+  type ImportBeanDefinitionRegistrar,
+  type ImportSelector,
+} from './configuration/import-contracts.js';
+export { ApplicationEvent, ContextClosedEvent, ContextRefreshedEvent } from './context-events.js';
+export { Bean, type BeanOptions } from './decorators/bean.js';
+export { ComponentScan, type ComponentScanOptions, type TypeFilter } from './decorators/component-scan.js';
+export { DependsOn, Primary, Scope } from './decorators/definition-decorators.js';
+export { EnableConfigurationProperties, Import } from './decorators/imports.js';
+export { Component, type ComponentOptions, Configuration, Repository, Service } from './decorators/stereotypes.js';
+export { ApplicationEventPublisher, type ApplicationListener, EventListener } from './events/event-listener.js';
+export { ClassScanner, type ScanRequest } from './scanning/class-scanner.js';
+export { SmartLifecycle } from './startup/smart-lifecycle.js';

@@ -1,0 +1,84 @@
+import path from 'node:path';
+import type { Environment } from '../../environment/index.js';
+import { VernalError } from '../../errors/index.js';
+import { classesDeclaredIn } from '../../reflection/declaration-site.js';
+import { type AbstractClass, type Class, declaringFile, isClass } from '../../reflection/index.js';
+import { findPackageFiles } from './find-package-files.js';
+import { importScanned } from './import-scanned.js';
+
+export interface ScanRequest {
+  /** Folders, written with dots or slashes. A list in one text and `${…}` placeholders work. */
+  readonly basePackages?: string | readonly string[] | undefined;
+  /** The folders of these decorated classes. */
+  readonly basePackageClasses?: readonly AbstractClass[] | undefined;
+  /** The decorated class that the names are relative to, and whose folder is the default. Else, the main class. */
+  readonly from?: AbstractClass | undefined;
+  readonly excludeFiles?: readonly RegExp[] | undefined;
+}
+
+/**
+ * Finds the classes in folders: the decorated ones and the exported ones. Inject it, or use the one that a registrar
+ * is given to write your own `@XxxScan`.
+ *
+ * @example
+ * const jobs = (await scanner.scan({ from: importing })).filter((type) => Job.valuesOn(type).length > 0);
+ */
+export class ClassScanner {
+  readonly #environment: Environment;
+  readonly #root: string;
+  /** The main class's first. They are being evaluated, so importing them would hang under top-level await. */
+  readonly #entryFiles: () => readonly string[];
+  readonly #classes = new Map<string, Class[]>();
+
+  constructor(environment: Environment, root: string, entryFiles: () => readonly string[]) {
+    this.#environment = environment;
+    this.#root = root;
+    this.#entryFiles = entryFiles;
+  }
+
+  /** Sorted by file, then as written. */
+  async scan(request: ScanRequest = {}): Promise<Class[]> {
+    const files = this.#filesOf(request);
+    const entryFiles = new Set(this.#entryFiles());
+    const unread = files.filter((file) => !this.#classes.has(file) && !entryFiles.has(file));
+    const exported = await importScanned(unread, this.#root);
+    // A decorated class belongs to the file that declares it, not to one that exports it again.
+    unread.forEach((file, index) =>
+      this.#classes.set(
+        file,
+        (exported[index] ?? []).filter(isClass).filter((type) => !declaringFile(type)),
+      ),
+    );
+    return [
+      ...new Set(
+        files.flatMap((file) => [...(classesDeclaredIn(file) as Class[]), ...(this.#classes.get(file) ?? [])]),
+      ),
+    ];
+  }
+
+  #filesOf({ basePackages = [], basePackageClasses = [], from, excludeFiles = [] }: ScanRequest): string[] {
+    const anchor = from ? fileOf(from) : (this.#entryFiles()[0] ?? path.join(this.#root, 'index.js'));
+    const split = (text: string) =>
+      path.isAbsolute(text) ? text : (this.#environment.resolvePlaceholders(text).match(/[^,;\s]+/g) ?? []);
+    const folders = [
+      ...[basePackages].flat().flatMap(split),
+      ...basePackageClasses.map((type) => path.dirname(fileOf(type))),
+    ];
+    const files = (folders.length > 0 ? folders : ['.']).flatMap((name) => findPackageFiles(name, anchor));
+    return [...new Set(files)].filter(
+      (file) => !excludeFiles.some((pattern) => file.replaceAll(path.sep, '/').search(pattern) >= 0),
+    );
+  }
+}
+
+function fileOf(type: AbstractClass): string {
+  const file = declaringFile(type);
+  if (file) return file;
+  throw new VernalError(
+    'VERNAL_UNKNOWN_FOLDER',
+    `The folder of ${type.name} is not known, because the class has no decorator.`,
+    {
+      action: 'Name a decorated class, or name the folder in basePackages.',
+    },
+  );
+}
