@@ -156,9 +156,7 @@ export class MybatisConfiguration {
 
   /** Throws what {@link findProblems} finds, all in one error. */
   validate(): void {
-    const problems = new Problems();
-    for (const problem of this.findProblems()) problems.add(problem);
-    problems.throwIfAny();
+    new Problems(this.findProblems()).throwIfAny();
   }
 
   /** @internal Said once, when the configuration is put to work. */

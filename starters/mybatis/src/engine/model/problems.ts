@@ -18,6 +18,10 @@ export class BrokenMappersError extends MybatisError {
 export class Problems {
   readonly #found = new Map<string, VernalError>();
 
+  constructor(found: Iterable<VernalError> = []) {
+    for (const problem of found) this.add(problem);
+  }
+
   get all(): VernalError[] {
     return [...this.#found.values()];
   }

@@ -11,6 +11,8 @@ const simpleName = (name: string): string => name.replace(/^.*[.$]/, '');
 export class TypeRegistry {
   readonly #aliases = new Map<string, TypeReference>();
   readonly #classes = new Map<string, Set<AbstractClass<unknown>>>();
+  /** `undefined` where two share the name. */
+  readonly #resultClasses = new Map<string, TypeReference | undefined>();
   readonly #namedHandlers = new Map<string, TypeHandler>();
   readonly #typedHandlers: (TypeHandlerOptions & { readonly handler: TypeHandler })[] = [];
 
@@ -34,6 +36,14 @@ export class TypeRegistry {
     if (builtInType(type)) return;
     const name = type.name.toLowerCase();
     this.#classes.set(name, (this.#classes.get(name) ?? new Set()).add(type));
+  }
+
+  /** A class that a mapper returns answers to its name, unless another has it too. Nobody asked, so that is no error. */
+  noteResultClass(type: TypeReference): void {
+    if (typeof type === 'string' || builtInType(type)) return;
+    const name = type.name.toLowerCase();
+    const shared = this.#resultClasses.has(name) && this.#resultClasses.get(name) !== type;
+    this.#resultClasses.set(name, shared ? undefined : type);
   }
 
   registerHandler(handler: TypeHandler, { name, type, jdbcType }: TypeHandlerOptions): void {
@@ -101,7 +111,7 @@ export class TypeRegistry {
     const short = simpleName(name).toLowerCase();
     const aliased = this.#aliases.get(name.toLowerCase()) ?? this.#aliases.get(short);
     if (typeof aliased === 'function') return [aliased];
-    const [type = name, ...rivals] = this.#classes.get(short) ?? [];
+    const [type = this.#resultClasses.get(short) ?? name, ...rivals] = this.#classes.get(short) ?? [];
     return [type, ...rivals];
   }
 
