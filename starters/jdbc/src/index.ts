@@ -15,3 +15,13 @@ export {
 } from './transaction/platform-transaction-manager.js';
 export { Propagation, type TransactionDefinition } from './transaction/transaction-definition.js';
 export { TransactionTemplate } from './transaction/transaction-template.js';
+export { Transactional, type TransactionalOptions } from './transaction/transactional.js';
+export { runScript, type ScriptOptions, ScriptStatementFailedError } from './init/run-script.js';
+export { SqlDataSourceScriptDatabaseInitializer } from './init/sql-data-source-script-database-initializer.js';
+export { SqlInitializationProperties } from './init/sql-initialization-properties.js';
+export { DataSourceAutoConfiguration } from './autoconfigure/data-source-auto-configuration.js';
+export { DataSourceProperties } from './autoconfigure/data-source-properties.js';
+export { DataSourceTransactionManagerAutoConfiguration } from './autoconfigure/data-source-transaction-manager-auto-configuration.js';
+export { JdbcTemplateAutoConfiguration } from './autoconfigure/jdbc-template-auto-configuration.js';
+export { SqlInitializationAutoConfiguration } from './autoconfigure/sql-initialization-auto-configuration.js';
+export { TransactionAutoConfiguration } from './autoconfigure/transaction-auto-configuration.js';

@@ -26,6 +26,8 @@ export function mysqlDriver(driverSettings: DriverSettings): Driver {
     (secure) =>
       new Promise((resolve, reject) => {
         const connection = mysql.createConnection({ ...settings.connection, ssl: secure ? { ...ssl } : undefined });
+        // mysql2 gives TLS no name for an IP address, and Node would then check the certificate against 'localhost'.
+        if (secure) Object.assign(Reflect.get(connection, 'stream') as object, { _host: settings.connection.host });
         const session = new MysqlSession(connection, values, open);
         connection.connect((error) => {
           if (!error) return resolve(session);

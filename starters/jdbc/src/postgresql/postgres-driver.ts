@@ -1,4 +1,4 @@
-import type { ConnectionOptions } from 'node:tls';
+import { checkServerIdentity, type ConnectionOptions } from 'node:tls';
 import { loadDriver } from '../session/load-driver.js';
 import type { Driver, DriverSettings } from '../session/session.js';
 import { tlsConnector } from '../session/tls.js';
@@ -15,7 +15,9 @@ export function postgresDriver(driverSettings: DriverSettings): Driver {
   const pg = loadDriver<Pg>('pg', driverSettings);
   const values = new PostgresValues(pg, zone);
   const ssl: ConnectionOptions = { ...tls.options, rejectUnauthorized: tls.mode.startsWith('verify') };
-  if (tls.mode === 'verify-ca') ssl.checkServerIdentity = () => undefined;
+  // Given an IP address, Node would check the certificate against 'localhost'.
+  ssl.checkServerIdentity = (_, cert) =>
+    tls.mode === 'verify-full' ? checkServerIdentity(config.host!, cert) : undefined;
   // A POSIX zone counts its offset westwards.
   const offset = zone.offsetText();
   const zoneName = zone.name ?? (offset === '+00:00' ? 'UTC' : `UTC${offset[0] === '+' ? '-' : '+'}${offset.slice(1)}`);

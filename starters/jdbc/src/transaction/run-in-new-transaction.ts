@@ -4,6 +4,7 @@ import type { DataSource } from '../connection/data-source.js';
 import type { CompletionStatus } from '../connection/transaction.js';
 import { DataAccessResourceFailureError } from '../errors/index.js';
 import { logFailure, unexpectedRollback } from './completion.js';
+import { type BegunConnection, DEFERRED, DeferredConnection } from './deferred-connection.js';
 import type { TransactionCallback } from './platform-transaction-manager.js';
 import { RunningTransaction } from './running-transaction.js';
 import { CallStatus, Scope } from './scope.js';
@@ -14,14 +15,12 @@ export async function runInNewTransaction<T>(
   definition: TransactionDefinition,
   work: TransactionCallback<T>,
 ): Promise<T> {
-  const connection = await dataSource.getConnection({ readOnly: definition.readOnly });
-  try {
-    await connection.begin(definition);
-  } catch (error) {
-    connection.release();
-    throw error;
-  }
-  const scope = new Scope(dataSource, new RunningTransaction(connection, definition), ambient.getStore());
+  const parent = ambient.getStore();
+  const connection =
+    DEFERRED in definition
+      ? new DeferredConnection(() => ambient.run(parent, begin, dataSource, definition))
+      : await begin(dataSource, definition);
+  const scope = new Scope(dataSource, new RunningTransaction(connection, definition), parent);
   const status = new CallStatus(scope, true);
   let result: T;
   try {
@@ -34,7 +33,18 @@ export async function runInNewTransaction<T>(
   return result;
 }
 
-async function complete(scope: Scope, connection: Connection, wantsCommit: boolean): Promise<void> {
+async function begin(dataSource: DataSource, definition: TransactionDefinition): Promise<Connection> {
+  const connection = await dataSource.getConnection({ readOnly: definition.readOnly });
+  try {
+    await connection.begin(definition);
+    return connection;
+  } catch (error) {
+    connection.release();
+    throw error;
+  }
+}
+
+async function complete(scope: Scope, connection: BegunConnection, wantsCommit: boolean): Promise<void> {
   const { transaction } = scope;
   const { synchronizations } = transaction;
   let failure: { error: unknown } | undefined;

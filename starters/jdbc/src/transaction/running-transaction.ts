@@ -1,7 +1,7 @@
 import { ambient, type AmbientTransaction, type Frame } from '../connection/ambient.js';
-import type { Connection, ExecuteOptions, Isolation, StreamOptions } from '../connection/connection.js';
+import type { ExecuteOptions, Isolation, StreamOptions } from '../connection/connection.js';
 import type { ResultSet, StatementResult } from '../connection/statement-result.js';
-import type { TransactionSynchronization } from '../connection/transaction.js';
+import type { StatementRunner, TransactionSynchronization } from '../connection/transaction.js';
 import { IllegalTransactionStateError, TransactionTimedOutError } from '../errors/index.js';
 import type { Scope } from './scope.js';
 import type { TransactionDefinition } from './transaction-definition.js';
@@ -19,7 +19,7 @@ export class RunningTransaction implements AmbientTransaction {
   readonly isolation: Isolation;
   readonly synchronizations: TransactionSynchronization[] = [];
   active = true;
-  readonly #connection: Connection;
+  readonly #connection: StatementRunner;
   readonly #deadline: number | undefined;
   #resources: Map<object | symbol, unknown> | undefined;
   /** The scope that has the connection, once any has been NESTED. */
@@ -27,7 +27,7 @@ export class RunningTransaction implements AmbientTransaction {
   #waiters: (() => void)[] = [];
 
   constructor(
-    connection: Connection,
+    connection: StatementRunner,
     { name, readOnly = false, isolation = 'DEFAULT', timeout = -1 }: TransactionDefinition,
   ) {
     this.#connection = connection;

@@ -1,0 +1,26 @@
+import { AutoConfiguration, ConditionalOnMissingBean, ConditionalOnSingleCandidate } from '@vernal/autoconfigure';
+import { Bean, ConfigurationProperties, EnableConfigurationProperties, Inject, Property } from '@vernal/core';
+import { DataSource } from '../connection/data-source.js';
+import { DataSourceTransactionManager } from '../transaction/data-source-transaction-manager.js';
+import { PlatformTransactionManager } from '../transaction/platform-transaction-manager.js';
+import { DataSourceAutoConfiguration } from './data-source-auto-configuration.js';
+import { seconds } from './seconds.js';
+
+@ConfigurationProperties('spring.transaction')
+class TransactionProperties {
+  @Property({ converter: seconds }) defaultTimeout?: number;
+}
+
+@AutoConfiguration({ after: DataSourceAutoConfiguration })
+@ConditionalOnSingleCandidate(DataSource)
+@EnableConfigurationProperties(TransactionProperties)
+export class DataSourceTransactionManagerAutoConfiguration {
+  @Bean({ type: DataSourceTransactionManager })
+  @ConditionalOnMissingBean(PlatformTransactionManager)
+  transactionManager(
+    @Inject(DataSource) dataSource: DataSource,
+    @Inject(TransactionProperties) properties: TransactionProperties,
+  ): DataSourceTransactionManager {
+    return new DataSourceTransactionManager(dataSource, properties);
+  }
+}

@@ -1,0 +1,41 @@
+import { Duration, Integer, mapOf, Property } from '@vernal/core';
+import type { PoolOptions } from '../pool/data-source-options.js';
+
+/** Pool settings in HikariCP's spelling. */
+export class HikariProperties implements PoolOptions {
+  @Property({ type: String, sensitive: true }) jdbcUrl?: string;
+  @Property({ type: String }) username?: string;
+  @Property({ type: String }) password?: string;
+  @Property({ type: Integer, min: 1 }) maximumPoolSize?: number;
+  @Property({ type: Integer, min: 0 }) minimumIdle?: number;
+  @Property({ type: Duration, min: 0 }) connectionTimeout?: number;
+  @Property({ type: Duration, min: 0 }) idleTimeout?: number;
+  @Property({ type: Duration, min: 0 }) maxLifetime?: number;
+  @Property({ type: Duration, min: 1 }) validationTimeout?: number;
+  @Property({ type: String }) connectionTestQuery?: string;
+  @Property({ type: String }) connectionInitSql?: string;
+  @Property({ type: mapOf(String) }) dataSourceProperties?: Record<string, string>;
+}
+
+/** Pool settings in the spelling of DBCP, Tomcat and Druid. */
+export class DbcpProperties {
+  @Property({ type: Integer, min: 1 }) maxActive?: number;
+  @Property({ type: Integer, min: 1 }) maxTotal?: number;
+  @Property({ type: Integer, min: 0 }) minIdle?: number;
+  /** -1 waits for ever. */
+  @Property({ type: Duration, min: -1 }) maxWait?: number;
+  @Property({ type: Duration, min: -1 }) maxWaitMillis?: number;
+  @Property({ type: Duration, min: 0 }) minEvictableIdleTimeMillis?: number;
+  @Property({ type: String }) validationQuery?: string;
+
+  toPoolOptions(): PoolOptions {
+    const wait = this.maxWait ?? this.maxWaitMillis;
+    return {
+      maximumPoolSize: this.maxActive ?? this.maxTotal,
+      minimumIdle: this.minIdle,
+      connectionTimeout: wait === -1 ? 0 : wait,
+      idleTimeout: this.minEvictableIdleTimeMillis,
+      connectionTestQuery: this.validationQuery,
+    };
+  }
+}
