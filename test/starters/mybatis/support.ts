@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import { setTimeout } from 'node:timers/promises';
 import { createDataSource, executeStatement } from '@vernal/starter-jdbc';
 import { MybatisConfiguration, SqlSessionFactory } from '@vernal/starter-mybatis';
 
@@ -19,6 +21,11 @@ export function useLibrary(test, database) {
     dataSource: undefined,
     sql: async (text) => (await executeStatement(library.dataSource, text)).rows,
     factory: (configuration) => new SqlSessionFactory(configuration, library.dataSource),
+    /** A connection may finish tidying up after it is released. */
+    async assertAllReleased() {
+      for (let tries = 0; tries < 500 && library.dataSource.poolStats().active > 0; tries++) await setTimeout(10);
+      assert.equal(library.dataSource.poolStats().active, 0);
+    },
     async inSession(configuration, work) {
       const session = library.factory(configuration).openSession(true);
       try {

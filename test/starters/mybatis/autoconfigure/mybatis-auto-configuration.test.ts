@@ -10,7 +10,7 @@ const IMPORTS = `import { Bean, SpringApplication } from '@vernal/core';
   import { BookMapper } from './books/book-mapper.js';`;
 
 const XML = `<mapper namespace="com.example.BookMapper">
-  <resultMap id="book" type="Book"><association property="shelf" javaType="com.example.Shelf" column="id" select="shelf"/></resultMap>
+  <resultMap id="book" type="Book"><id property="id" column="id"/><association property="shelf" javaType="com.example.Shelf" column="id" select="shelf"/></resultMap>
   <select id="all" resultMap="book">select id, full_title from \${table}</select>
   <select id="shelf" resultType="com.example.Shelf">select 'top' as name</select>
 </mapper>`;

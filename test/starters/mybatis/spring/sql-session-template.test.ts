@@ -41,7 +41,7 @@ onEachDatabase('SqlSessionTemplate', (test, database) => {
       });
     await Promise.all([add('a', true), add('b', false), notes.add('c'), add('d', false)]);
     assert.deepEqual(await notes.bodies(), ['a', 'c']);
-    assert.equal(library.dataSource.poolStats().active, 0);
+    await library.assertAllReleased();
   });
 
   test('a cursor that is left early frees its connection', async () => {
@@ -52,7 +52,7 @@ onEachDatabase('SqlSessionTemplate', (test, database) => {
       assert.deepEqual(row, { body: 'a' });
       break;
     }
-    assert.equal(library.dataSource.poolStats().active, 0);
+    await library.assertAllReleased();
   });
 
   test('refuses to be committed, rolled back or closed', async () => {

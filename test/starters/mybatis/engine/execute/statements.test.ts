@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { DuplicateKeyError } from '@vernal/starter-jdbc';
+import { DuplicateKeyError, QueryTimeoutError } from '@vernal/starter-jdbc';
 import { onEachDatabase } from '../../../../support/databases.js';
-import { assertFails } from '../../../../support/failures.js';
+import { assertFails, assertIncludes } from '../../../../support/failures.js';
+import { captureLogs } from '../../../../support/logs.js';
 import { configure, useLibrary } from '../../support.js';
 
 const LAST_ID = { sqlite: 'last_insert_rowid()', mysql: 'last_insert_id()', postgresql: 'lastval()' };
@@ -67,6 +68,21 @@ onEachDatabase('statements', (test, database) => {
     );
     assert.deepEqual([error.file, error.line, error.statement], ['T.xml', 2, 't.i']);
   });
+
+  test('a cache is warned of, and statements are logged under their namespace', async () => {
+    const lines = captureLogs({ t: 'debug' });
+    await insert('<cache/><insert id="i">insert into note (body) values (#{body})</insert>', 'a');
+    captureLogs();
+    assertIncludes(lines.join(), 'T.xml:1: <cache> has no effect', 'values (?)', "Parameters: 'a'", 'Updates: 1');
+  });
+
+  if (database.dialect !== 'sqlite') {
+    test('a statement is cancelled at its timeout', async () => {
+      const sleep = database.dialect === 'mysql' ? 'sleep(20)' : 'pg_sleep(20)';
+      const body = `<select id="s" timeout="1">select ${sleep} from book</select>`;
+      await assert.rejects(library.select(body), QueryTimeoutError);
+    });
+  }
 
   test('selectOne and selectMap shape the results', async () => {
     const configuration = configure('<select id="s">select id, title from book where author_id = #{id}</select>');

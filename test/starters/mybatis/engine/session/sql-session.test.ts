@@ -21,7 +21,7 @@ onEachDatabase('SqlSession', (test, database) => {
     await session.insert('t.add', 'left open');
     await session.close();
     assert.deepEqual(await bodies(), ['a', 'b']);
-    assert.equal(library.dataSource.poolStats().active, 0);
+    await library.assertAllReleased();
     await assertFails(() => session.insert('t.add', 'late'), 'VERNAL_SESSION_CLOSED');
   });
 
@@ -43,7 +43,7 @@ onEachDatabase('SqlSession', (test, database) => {
     assert.deepEqual((await cursor.next()).value, { id: 10 });
     await session.close();
     assert.deepEqual(await bodies(), []);
-    assert.equal(library.dataSource.poolStats().active, 0);
+    await library.assertAllReleased();
     await assertFails(() => cursor.next(), 'VERNAL_SESSION_CLOSED');
   });
 
