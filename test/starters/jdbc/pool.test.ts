@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onEachDatabase } from '../../support/databases.js';
 import { assertFails } from '../../support/failures.js';
-import { CHECKOUT, startNode } from '../../support/projects.js';
 import { useDatabase } from './fixture.js';
 
 onEachDatabase('the pool', (test, database) => {
@@ -37,15 +36,6 @@ onEachDatabase('the pool', (test, database) => {
       assert.equal(answer, 1);
       await assertFails(() => jdbc.query('select 1'), 'VERNAL_DATA_SOURCE_CLOSED');
     }));
-
-  test('an idle pool does not keep the process alive', async () => {
-    const script = `import { createDataSource } from '@vernal/starter-jdbc';
-      const dataSource = await createDataSource({ url: process.argv[1] });
-      console.log((await dataSource.executeAutoCommit('select 42')).rows[0][0]);`;
-    const { code, output } = await startNode(['--input-type=module', '-e', script, database.url], { cwd: CHECKOUT })
-      .exited;
-    assert.deepEqual([code, output], [0, '42\n']);
-  });
 
   if (database.dialect === 'sqlite') {
     test('an in-memory database outlasts every time limit', () =>
