@@ -23,8 +23,6 @@ export interface XmlElement {
 export interface XmlText {
   readonly kind: 'text';
   readonly text: string;
-  /** Only a comment lies between it and the text before, so the two are one; each keeps its own line. */
-  readonly continues?: boolean;
   readonly file: string;
   readonly line: number;
 }
@@ -50,26 +48,29 @@ export function parseXml(source: string | Uint8Array, file: string): XmlElement 
     const line = lineAt(element.start);
     if (depth > MAX_DEPTH) throw tooDeep(`${file}:${line}`);
     const children: XmlNode[] = [];
-    let isAfterText = false;
+    let plain: XmlText | undefined;
     for (const node of element.children) {
       if (node instanceof parser().XmlElement) {
         children.push(convert(node, depth + 1));
-        isAfterText = false;
+        plain = undefined;
       } else if (node instanceof parser().XmlText) {
-        const isPlain = !(node instanceof parser().XmlCdata);
-        children.push({
-          kind: 'text',
-          text: node.text,
-          continues: isPlain && isAfterText,
-          file,
-          line: lineAt(node.start),
-        });
-        isAfterText = isPlain;
+        const next: XmlText = { kind: 'text', text: node.text, file, line: lineAt(node.start) };
+        const isCdata = node instanceof parser().XmlCdata;
+        // A comment splits no word. At a line's start the texts stay apart, so that each keeps its line number.
+        const joined: XmlText | undefined =
+          plain && !isCdata && !endsInBlankLine(plain.text) ? { ...plain, text: plain.text + next.text } : undefined;
+        if (joined) children.pop();
+        children.push(joined ?? next);
+        plain = isCdata ? undefined : (joined ?? next);
       }
     }
     return { kind: 'element', name: element.name, attributes: element.attributes, children, file, line };
   };
   return convert(parseRoot(text, file), 1);
+}
+
+function endsInBlankLine(text: string): boolean {
+  return text.slice(text.trimEnd().length).includes('\n');
 }
 
 function declared(bytes: Uint8Array): string | undefined {

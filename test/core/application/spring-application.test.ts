@@ -48,7 +48,10 @@ test('components in the entry module are found, and the module runs once', async
   assert.equal(code, 0);
 });
 
-for (const [signal, expected] of [['SIGINT', 130], ['SIGTERM', 143]]) {
+for (const [signal, expected] of [
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+]) {
   test(`${signal} closes dependents first`, async () => {
     const main = `${MAIN} setInterval(() => {}, 1000); console.log('ready');`;
     const app = startProject(await createProject({ 'src/main.ts': main, 'src/layers.ts': LAYERS }));
@@ -113,14 +116,19 @@ Action: Set payment.api-key, or define a PaymentGateway bean.`,
 
 test('malformed YAML names the file and the line', async () => {
   const yaml = 'shop:\n  name: Books\n  password: "hunter2\n size: [';
-  const { code, output } = await runProject(await createProject({ 'src/main.ts': MAIN, 'resources/application.yml': yaml }));
+  const { code, output } = await runProject(
+    await createProject({ 'src/main.ts': MAIN, 'resources/application.yml': yaml }),
+  );
   assertIncludes(output, /Description: .*application\.yml:[34]/, /\nAction: /);
   assert.doesNotMatch(output, /hunter2/);
   assert.equal(code, 1);
 });
 
 test('a module that imports the entry module is explained, not left hanging', async () => {
-  const files = { 'src/main.ts': `export const NAME = 'shop'; ${MAIN}`, 'src/uses-main.ts': `import { NAME } from './main.js'; console.log(NAME);` };
+  const files = {
+    'src/main.ts': `export const NAME = 'shop'; ${MAIN}`,
+    'src/uses-main.ts': `import { NAME } from './main.js'; console.log(NAME);`,
+  };
   const { code, output } = await runProject(await createProject(files));
   assertIncludes(output, 'VERNAL_IMPORT_CYCLE', 'uses-main.js', 'entry module');
   assert.equal(code, 1);

@@ -1,0 +1,21 @@
+import { affected, many, Mapper, one, Select, Update } from '@vernal/starter-mybatis';
+import { Book, type BookFilter } from './book.js';
+
+@Mapper()
+export class BookMapper {
+  // In resources/mapper/BookMapper.xml
+  search(filter: BookFilter, limit: number) {
+    return many(Book);
+  }
+
+  @Select('select * from shop_book where id = #{id}')
+  findById(id: number) {
+    return one(Book);
+  }
+
+  /** Changes no row when there are too few copies, so two buyers cannot both take the last one. */
+  @Update('update shop_book set stock = stock - #{quantity} where id = #{id} and stock >= #{quantity}')
+  takeStock(id: number, quantity: number) {
+    return affected();
+  }
+}
