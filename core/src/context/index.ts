@@ -1,3 +1,4 @@
+export { AnnotationConfigApplicationContext } from './annotation-config-application-context.js';
 export { ApplicationContext, type ContextOptions } from './application-context.js';
 export type * from './aware.js';
 export {
@@ -21,6 +22,7 @@ export { Bean, type BeanOptions } from './decorators/bean.js';
 export { ComponentScan, type ComponentScanOptions, type TypeFilter } from './decorators/component-scan.js';
 export { DependsOn, Primary, Scope } from './decorators/definition-decorators.js';
 export { EnableConfigurationProperties, Import } from './decorators/imports.js';
+export { PropertySource } from './decorators/property-source.js';
 export { Component, type ComponentOptions, Configuration, Repository, Service } from './decorators/stereotypes.js';
 export { ApplicationEventPublisher, type ApplicationListener, EventListener } from './events/event-listener.js';
 export { ClassScanner, type ScanRequest } from './scanning/class-scanner.js';

@@ -9,6 +9,7 @@ import { conditionsOn, evaluateCondition } from '../conditions/evaluate-conditio
 import { Bean } from '../decorators/bean.js';
 import { ComponentScan } from '../decorators/component-scan.js';
 import { EnableConfigurationProperties, Import } from '../decorators/imports.js';
+import { PropertySource } from '../decorators/property-source.js';
 import { Component } from '../decorators/stereotypes.js';
 import { scanComponents } from '../scanning/scan-components.js';
 import {
@@ -17,6 +18,7 @@ import {
   beanMethodNames,
   componentDefinition,
 } from './annotated-definitions.js';
+import { DeclaredPropertySources } from './declared-property-sources.js';
 import { preview } from './explain-absence.js';
 import {
   type ConfigurationContext,
@@ -42,14 +44,19 @@ export class ConfigurationProcessor {
   /** Undefined once the first round is over: nothing is then put off. */
   #later: { members: Task[]; conditional: Task[] } | undefined = { members: [], conditional: [] };
 
-  constructor(context: ConfigurationContext, registry: RecordRegistry, makeAware: (object: object) => Promise<void>) {
-    this.#context = context;
+  constructor(
+    context: Omit<ConfigurationContext, 'registerComponents' | 'propertySources'>,
+    registry: RecordRegistry,
+    makeAware: (object: object) => Promise<void>,
+  ) {
+    const registerComponents = (classes: readonly Class[]) => this.#components(classes);
+    this.#context = { ...context, registerComponents, propertySources: new DeclaredPropertySources(context) };
     this.#registry = registry;
     this.#makeAware = makeAware;
   }
 
   async process(sources: readonly Class[]): Promise<void> {
-    for (const source of sources) await this.#class(source, 'found');
+    await this.#components(sources);
     await this.#registeredClasses();
     const { members = [], conditional = [] } = this.#later ?? {};
     for (const task of members) await task();
@@ -80,6 +87,13 @@ export class ConfigurationProcessor {
     }
   }
 
+  async #components(classes: readonly Class[]): Promise<void> {
+    for (const type of classes) {
+      const pending = this.#class(type, 'found');
+      if (pending) await pending;
+    }
+  }
+
   /** Most classes are plain components, and are registered without an await. */
   #class(type: Class, route: 'found' | 'imported'): Promise<void> | undefined {
     if (this.#seen.has(type)) return undefined;
@@ -105,13 +119,13 @@ export class ConfigurationProcessor {
   }
 
   async #configuration(type: Class, name: string): Promise<void> {
+    for (const { locations, ...options } of PropertySource.valuesOn(type)) {
+      for (const location of locations) this.#context.propertySources.add(location, () => describeClass(type), options);
+    }
     const scans = ComponentScan.valuesOn(type);
     const written = scans.filter(({ isDefault }) => !isDefault);
     for (const options of written.length > 0 ? written : scans) {
-      for (const found of await scanComponents(this.#context.scanner, options, type)) {
-        const pending = this.#class(found, 'found');
-        if (pending) await pending;
-      }
+      await this.#components(await scanComponents(this.#context.scanner, options, type));
     }
     for (const properties of EnableConfigurationProperties.valuesOn(type).flat()) {
       await this.#class(requireProperties(requireClass(properties, type), type), 'imported');
@@ -202,7 +216,9 @@ export class ConfigurationProcessor {
 function hasConfiguration(type: Class): boolean {
   return (
     Bean.membersOf(type).length > 0 ||
-    [ComponentScan, Import, EnableConfigurationProperties].some((each) => each.valuesOn(type).length > 0)
+    [PropertySource, ComponentScan, Import, EnableConfigurationProperties].some(
+      (each) => each.valuesOn(type).length > 0,
+    )
   );
 }
 

@@ -4,6 +4,7 @@ import type { Class } from '../../reflection/index.js';
 import type { ConditionContext } from '../conditions/condition.js';
 import type { ConditionReport } from '../conditions/condition-report.js';
 import type { ClassScanner } from '../scanning/class-scanner.js';
+import type { DeclaredPropertySources } from './declared-property-sources.js';
 
 /** What selectors and registrars can use. No bean exists yet. */
 export interface ConfigurationContext extends ConditionContext {
@@ -12,6 +13,10 @@ export interface ConfigurationContext extends ConditionContext {
   readonly scanner: ClassScanner;
   readonly factories: SpringFactories;
   readonly report: ConditionReport;
+  /** Treats classes as a component scan would: their conditions, @Bean methods and imports all apply. */
+  registerComponents(classes: readonly Class[]): Promise<void>;
+  /** @internal */
+  readonly propertySources: DeclaredPropertySources;
 }
 
 /** Named in `@Import`, it chooses what to import. */
