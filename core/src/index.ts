@@ -11,3 +11,4 @@ export * from './interception/index.js';
 export { getLogger, type Logger } from './logging/index.js';
 export type { AbstractClass, Class } from './reflection/index.js';
 export { Resource, ResourceLoader } from './resources/index.js';
+export * from './xml/index.js';

@@ -23,19 +23,30 @@ export interface LoadedFactory {
 /** What the application and its starters list in META-INF/spring.factories. */
 export class SpringFactories {
   readonly #entries: (FactoryEntry & Starter)[];
+  readonly #starters: readonly Starter[];
 
   constructor(starters: readonly Starter[]) {
-    this.#entries = starters.flatMap((starter) =>
-      [MANIFEST, `resources/${MANIFEST}`]
-        .map((file) => new Resource(path.join(starter.folder, file), `${starter.name}, ${file}`))
-        .filter((resource) => resource.exists())
-        .flatMap((resource) => parseFactories(resource).map((entry) => ({ ...entry, ...starter }))),
+    this.#starters = starters;
+    this.#entries = this.manifests(MANIFEST).flatMap(({ resource, starter }) =>
+      parseFactories(resource).map((entry) => ({ ...entry, ...starter })),
     );
     // Any key is allowed, since a starter may read its own; one that is almost ours is a slip.
     for (const { key, place } of this.#entries) {
       const hint = KEYS.includes(key) ? '' : didYouMean(key, KEYS);
       if (hint) getLogger('vernal.application').warn(`${place}: nothing reads the key ${key}.${hint}`);
     }
+  }
+
+  /** @internal Each package's copy of a manifest, the application's first. */
+  manifests(name: string): { resource: Resource; starter: Starter }[] {
+    return this.#starters.flatMap((starter) =>
+      [name, `resources/${name}`]
+        .map((file) => ({
+          starter,
+          resource: new Resource(path.join(starter.folder, file), `${starter.name}, ${file}`),
+        }))
+        .filter(({ resource }) => resource.exists()),
+    );
   }
 
   /** The entries under a key as they are written, with the folder of the package that lists each. */
