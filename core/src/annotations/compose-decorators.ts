@@ -1,3 +1,4 @@
+import { applyDecorators } from './apply-decorators.js';
 import type { Decorator } from './define-annotation.js';
 
 /**
@@ -7,7 +8,5 @@ import type { Decorator } from './define-annotation.js';
  * const DevService = () => composeDecorators(Service(), Profile('dev'));
  */
 export function composeDecorators(...decorators: readonly ((...args: never[]) => unknown)[]): Decorator {
-  return (target, member, detail) => {
-    for (const decorator of decorators.toReversed()) (decorator as Decorator)(target, member, detail);
-  };
+  return (target, member, detail) => applyDecorators(decorators, target, member, detail);
 }

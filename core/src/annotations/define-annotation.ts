@@ -1,5 +1,6 @@
 import { VernalError } from '../errors/index.js';
 import { type AbstractClass, recordDeclaration } from '../reflection/index.js';
+import { applyDecorators } from './apply-decorators.js';
 
 export type Member = string | symbol;
 export type Placement = 'class' | 'method' | 'field' | 'parameter';
@@ -77,7 +78,7 @@ export function defineAnnotation<T = undefined, A extends unknown[] = [value?: T
     return (target, member, detail) => {
       checkPlacement(name, on, target, member, detail);
       record(target, member, detail, value(...args));
-      for (const decorator of composes?.(...args).toReversed() ?? NONE) decorator(target, member, detail);
+      return composes && applyDecorators(composes(...args), target, member, detail);
     };
   };
 

@@ -25,5 +25,7 @@ export function interceptMethod(target: object, method: Member, interceptor: Met
   }
   const wrapper = (...args: unknown[]): unknown =>
     interceptor({ target, method, args, proceed: () => Reflect.apply(original, target, args) });
+  // Callbacks such as `getOrder()` are told from a bean's own methods by their length.
+  Object.defineProperties(wrapper, { name: { value: original.name }, length: { value: original.length } });
   Object.defineProperty(target, method, { value: wrapper, configurable: true, writable: true });
 }

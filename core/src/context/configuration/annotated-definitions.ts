@@ -1,5 +1,5 @@
 import { returnTypeOf } from '../../annotations/design-types.js';
-import type { AnnotatedMember, Member } from '../../annotations/index.js';
+import type { AnnotatedMember, Annotation, Member } from '../../annotations/index.js';
 import { resolveType } from '../../beans/contracts/token.js';
 import { INFERRED } from '../../beans/definition/bean-definition.js';
 import { type BeanDefinition, type BeanType, Lazy, Order, Qualifier } from '../../beans/index.js';
@@ -11,16 +11,24 @@ import { Component } from '../decorators/stereotypes.js';
 
 export type BeanMethod = AnnotatedMember<BeanOptions>;
 
-function decorated(type: Class, member?: Member): BeanDefinition {
-  const scope = Scope.valuesOn(type, member)[0];
+/** False for what is written on a method that an override with its own @Bean has replaced. */
+export function decorates(annotation: Annotation, type: Class, { member, owner }: BeanMethod): boolean {
+  const base = Object.getPrototypeOf(owner) as Class;
+  return annotation.valuesOn(type, member) !== annotation.valuesOn(base, member);
+}
+
+function decorated(type: Class, method?: BeanMethod): BeanDefinition {
+  const read = <T>(annotation: Annotation<T>): readonly T[] =>
+    !method || decorates(annotation, type, method) ? annotation.valuesOn(type, method?.member) : [];
+  const scope = read(Scope)[0];
   return {
     scope: scope?.name,
     scopedProxy: scope?.proxy,
-    lazy: Lazy.valuesOn(type, member)[0] ?? (member === undefined ? undefined : Lazy.valuesOn(type)[0]),
-    primary: Primary.valuesOn(type, member).length > 0,
-    qualifiers: Qualifier.valuesOn(type, member),
-    dependsOn: DependsOn.valuesOn(type, member).flat(),
-    order: Order.valuesOn(type, member)[0],
+    lazy: read(Lazy)[0] ?? (method && Lazy.valuesOn(type)[0]),
+    primary: read(Primary).length > 0,
+    qualifiers: read(Qualifier),
+    dependsOn: read(DependsOn).flat(),
+    order: read(Order)[0],
   };
 }
 
@@ -40,7 +48,7 @@ export function beanMethodDefinition(owner: Class, ownerName: string, method: Be
   const { member, isStatic, values } = method;
   const { provides, objectType, initMethod, destroyMethod = INFERRED, autowireCandidate } = values[0] ?? {};
   return {
-    ...decorated(owner, member),
+    ...decorated(owner, method),
     ...(isStatic ? { factoryClass: owner } : { factoryBean: ownerName }),
     factoryMethod: member,
     type: beanMethodType(owner, method),

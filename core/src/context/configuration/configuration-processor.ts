@@ -1,10 +1,8 @@
 import { sortByOrder } from '../../beans/decorators/order.js';
 import type { RecordRegistry } from '../../beans/definition/record-registry.js';
-import { configurationPropertiesOf } from '../../binding/configuration-properties.js';
-import { VernalError } from '../../errors/index.js';
-import { type Class, describeClass } from '../../reflection/index.js';
+import { type Class, describeClass, isClass } from '../../reflection/index.js';
 import { decapitalize } from '../../reflection/member-names.js';
-import type { Condition, ConditionOutcome, ConditionTarget } from '../conditions/condition.js';
+import { type Condition, Conditional, type ConditionOutcome, type ConditionTarget } from '../conditions/condition.js';
 import { conditionsOn, evaluateCondition } from '../conditions/evaluate-conditions.js';
 import { Bean } from '../decorators/bean.js';
 import { ComponentScan } from '../decorators/component-scan.js';
@@ -17,9 +15,11 @@ import {
   beanMethodDefinition,
   beanMethodNames,
   componentDefinition,
+  decorates,
 } from './annotated-definitions.js';
 import { DeclaredPropertySources } from './declared-property-sources.js';
 import { preview } from './explain-absence.js';
+import { circularImport, requireClass, requireProperties } from './import-checks.js';
 import {
   type ConfigurationContext,
   DeferredImportSelector,
@@ -40,7 +40,9 @@ export class ConfigurationProcessor {
   readonly #registry: RecordRegistry;
   readonly #makeAware: (object: object) => Promise<void>;
   readonly #seen = new Set<Class>();
-  readonly #deferred = new Map<DeferredImportSelector, Class>();
+  /** A base class that two configurations share imports once. */
+  readonly #applied = new Set<Class>();
+  readonly #deferred = new Map<DeferredImportSelector, Task>();
   /** Undefined once the first round is over: nothing is then put off. */
   #later: { members: Task[]; conditional: Task[] } | undefined = { members: [], conditional: [] };
 
@@ -66,8 +68,7 @@ export class ConfigurationProcessor {
     while (this.#deferred.size > 0) {
       const deferred = new Map(this.#deferred);
       this.#deferred.clear();
-      for (const selector of sortByOrder(deferred.keys()))
-        await this.#select(selector, deferred.get(selector) as Class);
+      for (const selector of sortByOrder(deferred.keys())) await deferred.get(selector)?.();
     }
     await this.#registeredClasses();
   }
@@ -119,18 +120,23 @@ export class ConfigurationProcessor {
   }
 
   async #configuration(type: Class, name: string): Promise<void> {
-    for (const { locations, ...options } of PropertySource.valuesOn(type)) {
+    const owners = lineage(type).filter((owner) => !this.#applied.has(owner));
+    for (const owner of owners) this.#applied.add(owner);
+    for (const { locations, ...options } of owners.flatMap((owner) => PropertySource.valuesOn(owner))) {
       for (const location of locations) this.#context.propertySources.add(location, () => describeClass(type), options);
     }
-    const scans = ComponentScan.valuesOn(type);
-    const written = scans.filter(({ isDefault }) => !isDefault);
-    for (const options of written.length > 0 ? written : scans) {
-      await this.#components(await scanComponents(this.#context.scanner, options, type));
+    for (const owner of owners) {
+      const scans = ComponentScan.valuesOn(owner);
+      const written = scans.filter(({ isDefault }) => !isDefault);
+      for (const options of written.length > 0 ? written : scans) {
+        await this.#components(await scanComponents(this.#context.scanner, options, owner));
+      }
     }
-    for (const properties of EnableConfigurationProperties.valuesOn(type).flat()) {
+    for (const properties of owners.flatMap((owner) => EnableConfigurationProperties.valuesOn(owner).flat())) {
       await this.#class(requireProperties(requireClass(properties, type), type), 'imported');
     }
-    const registrars = await this.#import(Import.valuesOn(type).flat(), type);
+    const registrars: Task[] = [];
+    for (const owner of owners) registrars.push(...(await this.#import(Import.valuesOn(owner).flat(), owner)));
     await this.#inSecondRound(async () => {
       for (const method of Bean.membersOf(type)) await this.#beanMethod(type, name, method);
       for (const registrar of registrars) await registrar();
@@ -138,7 +144,7 @@ export class ConfigurationProcessor {
   }
 
   /** Gives the registrars among the imports, which run after the importing class's @Bean methods. */
-  async #import(imports: readonly Class[], importing: Class): Promise<Task[]> {
+  async #import(imports: readonly Class[], importing: Class, selectors: readonly Class[] = []): Promise<Task[]> {
     const registrars: Task[] = [];
     for (const type of new Set(imports)) {
       const { selectImports, registerBeanDefinitions } = requireClass(type, importing).prototype as Importer;
@@ -146,18 +152,21 @@ export class ConfigurationProcessor {
         await this.#class(type, 'imported');
         continue;
       }
+      if (selectors.includes(type)) throw circularImport([...selectors, type], importing);
       const importer = new type() as ImportSelector & ImportBeanDefinitionRegistrar;
       await this.#makeAware(importer);
       if (!selectImports) registrars.push(() => this.#runRegistrar(importer, importing));
-      else if (importer instanceof DeferredImportSelector) this.#deferred.set(importer, importing);
-      else await this.#select(importer, importing);
+      else if (importer instanceof DeferredImportSelector)
+        this.#deferred.set(importer, () => this.#select(importer, importing, [...selectors, type]));
+      else await this.#select(importer, importing, [...selectors, type]);
     }
     return registrars;
   }
 
-  async #select(selector: ImportSelector, importing: Class): Promise<void> {
+  async #select(selector: ImportSelector, importing: Class, selectors: readonly Class[]): Promise<void> {
     for (const selected of await selector.selectImports(importing, this.#context)) {
-      for (const registrar of await this.#import([selected], importing)) await this.#inSecondRound(registrar);
+      for (const registrar of await this.#import([selected], importing, selectors))
+        await this.#inSecondRound(registrar);
     }
   }
 
@@ -173,7 +182,7 @@ export class ConfigurationProcessor {
       this.#registry.registerBeanDefinition(name, define());
       for (const alias of aliases) this.#registry.registerAlias(name, alias);
     };
-    const conditions = conditionsOn(type, method.member);
+    const conditions = decorates(Conditional, type, method) ? conditionsOn(type, method.member) : [];
     if (conditions.length === 0) return register();
     const target = {
       type,
@@ -213,29 +222,18 @@ export class ConfigurationProcessor {
   }
 }
 
+/** A class, then its base classes: their imports, scans and property sources apply too. */
+function lineage(type: Class): Class[] {
+  const base: unknown = Object.getPrototypeOf(type);
+  return isClass(base) ? [type, ...lineage(base)] : [type];
+}
+
 function hasConfiguration(type: Class): boolean {
+  const owners = lineage(type);
   return (
     Bean.membersOf(type).length > 0 ||
-    [PropertySource, ComponentScan, Import, EnableConfigurationProperties].some(
-      (each) => each.valuesOn(type).length > 0,
+    [PropertySource, ComponentScan, Import, EnableConfigurationProperties].some((each) =>
+      owners.some((owner) => each.valuesOn(owner).length > 0),
     )
   );
-}
-
-function requireClass(imported: unknown, importing: Class): Class {
-  if (typeof imported === 'function' && imported.prototype) return imported as Class;
-  throw new VernalError(
-    'VERNAL_BAD_IMPORT',
-    `${describeClass(importing)} imports something that is not a class, but ${typeof imported}.`,
-    {
-      action: 'Import classes. An undefined one may come from an import cycle between modules.',
-    },
-  );
-}
-
-function requireProperties(type: Class, importing: Class): Class {
-  if (configurationPropertiesOf(type)) return type;
-  throw new VernalError('VERNAL_BAD_IMPORT', `${describeClass(importing)} enables ${type.name}, which has no prefix.`, {
-    action: `Write @ConfigurationProperties('some.prefix') on ${type.name}.`,
-  });
 }

@@ -7,7 +7,8 @@ export interface ApplicationListener<E = object> {
 }
 
 /**
- * The method is called, and awaited, for each event of its parameter's class, or of the classes given.
+ * The method is called, and awaited, for each event of its parameter's class, or of the classes given. An object that
+ * it returns, or each one of an array, is published in turn.
  *
  * @example
  * @EventListener()

@@ -2,6 +2,8 @@ import { isPromiseLike } from '../../reflection/index.js';
 
 export interface Subscription {
   readonly rank: number;
+  /** What it returns is published in turn. */
+  readonly replies?: boolean;
   accepts(event: object): boolean;
   deliver(event: object): unknown;
 }
@@ -31,7 +33,11 @@ export class EventMulticaster {
     if (this.#early) return void this.#early.push(event);
     for (const subscription of this.#subscriptions) {
       const result = subscription.accepts(event) ? subscription.deliver(event) : undefined;
-      if (isPromiseLike(result)) await result;
+      const reply = isPromiseLike(result) ? await result : result;
+      if (!subscription.replies || reply === undefined) continue;
+      for (const next of [reply].flat()) {
+        if (typeof next === 'object' && next !== null && next !== event) await this.publish(next);
+      }
     }
     if (this.#forward) await this.#forward(event);
   }

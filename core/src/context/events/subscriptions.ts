@@ -28,6 +28,7 @@ export function beanSubscriptions(record: BeanRecord, obtain: () => Promise<unkn
       Reflect.apply(methodOf(bean, member) as () => unknown, bean, [event]);
     return {
       rank: order ?? rankOf(record.instance, record.definition.order),
+      replies: methods.some((method) => method.member === member),
       accepts: (event) => classes.some((each) => each === Object || event instanceof each),
       deliver: (event) =>
         record.isCreated ? call(record.instance, event) : obtain().then((bean) => call(bean, event)),

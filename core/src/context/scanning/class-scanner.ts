@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import type { Environment } from '../../environment/index.js';
 import { VernalError } from '../../errors/index.js';
@@ -5,6 +6,10 @@ import { classesDeclaredIn } from '../../reflection/declaration-site.js';
 import { type AbstractClass, type Class, declaringFile, isClass } from '../../reflection/index.js';
 import { findPackageFiles } from './find-package-files.js';
 import { importScanned } from './import-scanned.js';
+
+const PRESERVES_SYMLINKS =
+  process.env.NODE_PRESERVE_SYMLINKS === '1' ||
+  [...process.execArgv, ...(process.env.NODE_OPTIONS?.split(/\s+/) ?? [])].includes('--preserve-symlinks');
 
 export interface ScanRequest {
   /** Folders, written with dots or slashes. A list in one text and `${…}` placeholders work. */
@@ -65,9 +70,11 @@ export class ClassScanner {
       ...basePackageClasses.map((type) => path.dirname(fileOf(type))),
     ];
     const files = (folders.length > 0 ? folders : ['.']).flatMap((name) => findPackageFiles(name, anchor));
-    return [...new Set(files)].filter(
+    const included = files.filter(
       (file) => !excludeFiles.some((pattern) => file.replaceAll(path.sep, '/').search(pattern) >= 0),
     );
+    // Node knows a module by its real path, unless it runs with --preserve-symlinks.
+    return [...new Set(included.map((file) => (PRESERVES_SYMLINKS ? file : realpathSync(file))))];
   }
 }
 
