@@ -109,8 +109,7 @@ export class DefaultBeanFactory extends BeanFactory {
   }
 
   destroySingletons(): Promise<void> {
-    this.#source.isClosed = true;
-    return this.#source.disposer.destroy();
+    return this.#source.close();
   }
 
   *#createSingletons(lazyByDefault: (record: BeanRecord) => boolean): Steps<void> {

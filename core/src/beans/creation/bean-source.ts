@@ -6,16 +6,20 @@ import { Creation } from './creation.js';
 import { badDefinition, contextClosed, creationFailure, cycleError } from './creation-errors.js';
 import { destroyBean } from './destroy-bean.js';
 import { SingletonDisposer } from './singleton-disposer.js';
-import { drive, type Steps, Wait } from './steps.js';
+import { drive, isThenable, type Steps, Wait } from './steps.js';
 import type { Workshop } from './workshop.js';
+
+/** Bounded, since the creation may itself be waiting for `close()`, or for something that never comes. */
+const CLOSING_GRACE_MS = 1000;
 
 /** Gives the instance of a bean according to its scope, making sure that a shared one is made once. */
 export class BeanSource {
   readonly disposer = new SingletonDisposer();
-  isClosed = false;
+  #isClosed = false;
+  readonly #underWay = new Set<Creation>();
   readonly #workshop: Workshop;
-  /** What the promises that scopes were given have turned into. */
-  readonly #promised = new WeakMap<object, Built>();
+  /** The creations behind the promises that scopes were given. */
+  readonly #promised = new WeakMap<object, { creation: Creation; built: Built }>();
 
   constructor(workshop: Workshop) {
     this.#workshop = workshop;
@@ -25,6 +29,18 @@ export class BeanSource {
     const given = args?.length ? args : undefined;
     if (record.scope === 'singleton') return this.#singleton(record, from, given);
     return record.scope === 'prototype' ? this.#prototype(record, from, given) : this.#scoped(record, from, given);
+  }
+
+  /** Destroys the singletons. Those still being created go first, while their dependencies are alive. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    if (this.#underWay.size > 0) {
+      let timer: NodeJS.Timeout | undefined;
+      const expired = new Promise((resolve) => (timer = setTimeout(resolve, CLOSING_GRACE_MS)));
+      await Promise.race([Promise.allSettled([...this.#underWay].map((each) => each.awaitedBy(undefined))), expired]);
+      clearTimeout(timer);
+    }
+    await this.disposer.destroy();
   }
 
   *#singleton(record: BeanRecord, from: Creation | undefined, args: unknown[] | undefined): Steps {
@@ -38,23 +54,26 @@ export class BeanSource {
 
     const creation = (state.creation = new Creation(record, from));
     const built: Built = {};
+    this.#underWay.add(creation);
     try {
       yield* this.#build(creation, built, args);
-      if (this.isClosed) throw contextClosed(record.name);
+      if (this.#isClosed) throw contextClosed(record.name);
     } catch (error) {
       // Whoever was handed the unfinished bean must not live on with it.
       if (creation.earlyUsers) yield new Wait(this.disposer.destroy(creation.earlyUsers));
-      if (built.initialized) yield new Wait(this.#destroyer(record, built)());
+      if (built.initialized !== undefined) yield new Wait(this.#destroyer(record, built)());
       state.creation = undefined;
+      this.#underWay.delete(creation);
       creation.finish({ error });
       throw error;
     }
     if (built.isShared !== false) {
       record.instance = built.bean;
       record.isCreated = true;
-      this.disposer.add(record, built.initialized ? this.#destroyer(record, built) : undefined);
+      this.disposer.add(record, built.initialized === undefined ? undefined : this.#destroyer(record, built));
     }
     state.creation = undefined;
+    this.#underWay.delete(creation);
     creation.finish();
     return built.bean;
   }
@@ -66,14 +85,18 @@ export class BeanSource {
     return creation.early;
   }
 
-  *#prototype(record: BeanRecord, from: Creation | undefined, args: unknown[] | undefined, built: Built = {}): Steps {
-    const state = stateOf(record);
+  *#prototype(record: BeanRecord, from: Creation | undefined, args: unknown[] | undefined): Steps {
     refuseCycle(record, from);
-    const creation = new Creation(record, from);
+    const built: Built = {};
+    yield* this.#unshared(new Creation(record, from), built, args);
+    return built.bean;
+  }
+
+  *#unshared(creation: Creation, built: Built, args: unknown[] | undefined): Steps<void> {
+    const state = stateOf(creation.record);
     state.active++;
     try {
       yield* this.#build(creation, built, args);
-      return built.bean;
     } finally {
       state.active--;
       creation.finish();
@@ -87,27 +110,39 @@ export class BeanSource {
     refuseCycle(record, from);
     const stored = scope.get(record.name, () => {
       const built: Built = {};
+      const creation = new Creation(record, from);
       const finish = (): unknown => {
-        if (built.initialized) scope.registerDestructionCallback?.(record.name, this.#destroyer(record, built));
+        built.isComplete = true;
+        if (built.initialized !== undefined)
+          scope.registerDestructionCallback?.(record.name, this.#destroyer(record, built));
         return built.bean;
       };
-      const outcome = drive(this.#prototype(record, from, args, built));
+      const outcome = drive(this.#unshared(creation, built, args));
       if (!(outcome instanceof Wait)) return finish();
-      const promise: Promise<unknown> = outcome.promise.then(
-        () => this.#promised.set(promise, built) && finish(),
+      const promise = outcome.promise.then(
+        // A promise cannot hold a bean that has a `then`.
+        () => (isThenable(finish()) ? undefined : built.bean),
         (error: unknown) => {
           scope.remove?.(record.name);
           throw error;
         },
       );
+      this.#promised.set(promise, { creation, built });
       return promise;
     });
     if (!(stored instanceof Promise)) return stored;
-    return this.#promised.get(stored)?.bean ?? (yield new Wait(stored));
+    const promised = this.#promised.get(stored);
+    if (!promised) return yield new Wait(stored);
+    if (!promised.built.isComplete) {
+      // Recorded so that a cycle entered from both ends is found.
+      if (!promised.creation.isDone) void promised.creation.awaitedBy(from);
+      yield new Wait(stored);
+    }
+    return promised.built.bean;
   }
 
   *#build(creation: Creation, built: Built, args: unknown[] | undefined): Steps<void> {
-    if (this.isClosed) throw contextClosed(creation.record.name);
+    if (this.#isClosed) throw contextClosed(creation.record.name);
     try {
       yield* buildBean(this.#workshop, creation, built, args);
     } catch (error) {

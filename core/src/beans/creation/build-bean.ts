@@ -17,6 +17,8 @@ export interface Built {
   initialized?: unknown;
   /** False for a FactoryBean's product that is made anew each time. */
   isShared?: boolean;
+  /** A scoped bean is ready to be handed out. */
+  isComplete?: boolean;
 }
 
 /** One bean's life from its definition to its last post-processor. The result goes into `built`. */

@@ -6,6 +6,8 @@ const MOST_SHOWN = 12;
 export class Creation {
   readonly record: BeanRecord;
   readonly parent: Creation | undefined;
+  /** It is, or is part of, the creation of a shared bean, which other lookups wait for. */
+  readonly canBeAwaited: boolean;
   isDone = false;
   /** It is still creating the beans that it is declared to depend on. */
   isOrdering = false;
@@ -19,6 +21,7 @@ export class Creation {
   constructor(record: BeanRecord, parent: Creation | undefined) {
     this.record = record;
     this.parent = parent;
+    this.canBeAwaited = record.scope !== 'prototype' || parent?.canBeAwaited === true;
   }
 
   /** Settles when this creation ends. */

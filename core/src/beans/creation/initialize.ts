@@ -8,7 +8,7 @@ import type { ClassPlan } from './bean-state.js';
 import type { Creation } from './creation.js';
 import { badDefinition } from './creation-errors.js';
 import type { Hook } from './post-processor-list.js';
-import type { Steps } from './steps.js';
+import { isThenable, type Steps } from './steps.js';
 import type { Workshop } from './workshop.js';
 
 export function methodOf(bean: unknown, name: Member): AnyFunction | undefined {
@@ -35,7 +35,7 @@ export function* initialize(workshop: Workshop, creation: Creation, raw: object,
   if (initMethod) requireMethod(record, bean, initMethod, 'init');
   for (const name of new Set([...plan.postConstruct, 'afterPropertiesSet', initMethod || 'afterPropertiesSet'])) {
     const method = methodOf(bean, name);
-    if (method) yield* calls.call(creation, method, bean, []);
+    if (method) yield* calls.call(creation, method, bean, [], (result) => result !== bean && isThenable(result));
   }
   return bean;
 }
@@ -49,7 +49,8 @@ export function* postProcess(
 ): Steps {
   let bean = original;
   for (const { processor, method } of hooks) {
-    bean = (yield* calls.call(creation, method, processor, [bean, publicName(creation.record)])) ?? bean;
+    const isPending = (result: unknown) => result !== bean && result instanceof Promise;
+    bean = (yield* calls.call(creation, method, processor, [bean, publicName(creation.record)], isPending)) ?? bean;
   }
   return bean;
 }

@@ -2,6 +2,7 @@ import type { AnyFunction } from '../../reflection/index.js';
 import type { Dependency } from '../injection/dependency.js';
 import type { MemberInjection } from '../injection/injection-points.js';
 import type { Creation } from './creation.js';
+import { publicName } from './initialize.js';
 import { resolveDependency } from './resolve-dependency.js';
 import { typeOfDefault } from './resolve-text.js';
 import { autowiredProperties, setProperties } from './set-properties.js';
@@ -16,7 +17,8 @@ export function* populate(
   injections: readonly MemberInjection[],
 ): Steps<void> {
   const { calls, postProcessors } = workshop;
-  const { name, definition } = creation.record;
+  const { definition } = creation.record;
+  const name = publicName(creation.record);
   for (const { processor, method } of postProcessors.postProcessAfterInstantiation) {
     if ((yield* calls.call(creation, method, processor, [bean, name])) === false) return;
   }

@@ -31,7 +31,8 @@ export function* resolveDependency(
     return delegatingProxy(record.type, () => (bean ??= obtainNow(workshop, record)));
   }
   const bean = yield* take(workshop, record, dependency, from, owner, args);
-  if (bean === null && dependency.required && place) throw workshop.finder.missing(dependency, from);
+  if (bean === null && !dependency.required) return undefined;
+  if (bean === null && place && !dependency.acceptsNull) throw workshop.finder.missing(dependency, from);
   return bean;
 }
 

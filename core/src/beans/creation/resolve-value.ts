@@ -19,7 +19,12 @@ export function* resolveValue(
     return resolveText(workshop.environment, text, () => `${place} of ${record.describe()}`);
   }
   if (value instanceof BeanReference) {
-    return yield* resolveDependency(workshop, { target: value.target, required: true, place }, creation, record);
+    return yield* resolveDependency(
+      workshop,
+      { target: value.target, required: true, acceptsNull: true, place },
+      creation,
+      record,
+    );
   }
   if (value instanceof InnerBean) {
     const scope = record.scope === 'singleton' ? value.definition.scope : 'prototype';

@@ -1,4 +1,5 @@
 import type { BeanRecord } from '../definition/bean-record.js';
+import { prerequisitesFirst } from './prerequisites-first.js';
 
 /** Remembers how to destroy each singleton, and does so with dependents before their dependencies. */
 export class SingletonDisposer {
@@ -27,18 +28,7 @@ export class SingletonDisposer {
   /** The latest first, except that a bean which looked another up lazily comes before that one. */
   dependentsFirst(records: readonly BeanRecord[]): BeanRecord[] {
     const dependents = this.#dependents();
-    const ordered: BeanRecord[] = [];
-    const seen = new Set<BeanRecord>();
-    const stack = records.map((record) => ({ record, isExpanded: false }));
-    for (let top = stack.pop(); top; top = stack.pop()) {
-      const { record } = top;
-      if (top.isExpanded) ordered.push(record);
-      if (seen.has(record)) continue;
-      seen.add(record);
-      stack.push({ record, isExpanded: true });
-      for (const dependent of dependents.get(record) ?? []) stack.push({ record: dependent, isExpanded: false });
-    }
-    return ordered;
+    return prerequisitesFirst(records.toReversed(), (record) => dependents.get(record)?.toReversed() ?? []);
   }
 
   /** Through prototypes too: a singleton depends on what its prototypes use. */

@@ -7,6 +7,10 @@ export class Wait<T = unknown> {
   }
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+}
+
 /**
  * Creation is written once, as generators. One yields a Wait to await it, or other Steps to run them without
  * deepening the call stack.

@@ -4,6 +4,8 @@ import type { AnyFunction } from '../../reflection/index.js';
 import type { Creation } from './creation.js';
 import { type Steps, Wait } from './steps.js';
 
+const isPromise = (result: unknown): boolean => result instanceof Promise;
+
 /** Calls users' code so that a lookup made from inside it, even after an await, knows which creation is waiting. */
 export class UserCalls {
   readonly #storage = new AsyncLocalStorage<Creation>();
@@ -25,9 +27,10 @@ export class UserCalls {
     }
   }
 
-  *call(creation: Creation, method: AnyFunction, self: unknown, args: unknown[]): Steps {
+  /** `isPending` tells a result that must be awaited from a bean that has a `then`. */
+  *call(creation: Creation, method: AnyFunction, self: unknown, args: unknown[], isPending = isPromise): Steps {
     // Async context slows every promise of the process, so it is on only while a call may need it.
-    const isTracked = creation.record.scope === 'singleton' || types.isAsyncFunction(method);
+    const isTracked = creation.canBeAwaited || types.isAsyncFunction(method);
     const outer = this.#running;
     if (isTracked) this.#tracked++;
     try {
@@ -40,7 +43,7 @@ export class UserCalls {
       } finally {
         this.#running = outer;
       }
-      return result instanceof Promise ? yield new Wait(result) : result;
+      return isPending(result) ? yield new Wait(result as PromiseLike<unknown>) : result;
     } finally {
       if (isTracked && --this.#tracked === 0) this.#storage.disable();
     }

@@ -8,20 +8,22 @@ const NOT_INHERITED = ['abstract', 'dependsOn', 'primary', 'autowire', 'autowire
 export function mergeWithParents(
   name: string,
   definition: BeanDefinition,
-  find: (name: string) => BeanDefinition | undefined,
+  find: (parent: string, child: string) => BeanDefinition | undefined,
 ): BeanDefinition | undefined {
   const lineage = [name];
+  const seen = new Set([definition]);
   let merged = definition;
   while (merged.parent !== undefined) {
-    if (lineage.includes(merged.parent)) {
+    const parent = find(merged.parent, lineage.at(-1) ?? name);
+    if (!parent) return undefined;
+    if (seen.has(parent)) {
       const cycle = [...lineage, merged.parent].join(' -> ');
       throw new VernalError('VERNAL_BAD_BEAN_DEFINITION', `Bean definitions inherit from each other: ${cycle}.`, {
         action: 'Remove one of the parents.',
       });
     }
     lineage.push(merged.parent);
-    const parent = find(merged.parent);
-    if (!parent) return undefined;
+    seen.add(parent);
     merged = inherit(merged, parent);
   }
   return merged;

@@ -5,7 +5,7 @@ import type { BeanDefinition } from './bean-definition.js';
 import type { BeanDefinitionRegistry } from './bean-definition-registry.js';
 import { BeanRecord } from './bean-record.js';
 import { mergeWithParents } from './merge-definitions.js';
-import { TypeIndex } from './type-index.js';
+import { type IndexKey, TypeIndex } from './type-index.js';
 
 export class RecordRegistry implements BeanDefinitionRegistry {
   readonly parent: RecordRegistry | undefined;
@@ -20,6 +20,9 @@ export class RecordRegistry implements BeanDefinitionRegistry {
   /** Their definitions were handed out, and may be changed at any time. */
   readonly #lent = new Set<BeanRecord>();
   readonly #children = new Set<BeanRecord>();
+  /** The names that definitions inherit from: only a change to one of them concerns the children. */
+  readonly #inherited = new Set<string>();
+  #areChildrenStale = false;
   #sequence = 0;
 
   constructor(parent: RecordRegistry | undefined, allowOverriding: boolean) {
@@ -44,7 +47,7 @@ export class RecordRegistry implements BeanDefinitionRegistry {
     this.#index.remove(record);
     for (const set of [this.#stale, this.#lent, this.#children]) set.delete(record);
     this.#records.delete(record.name);
-    this.version++;
+    this.#noteChange(record.name);
   }
 
   getBeanDefinition(name: string): BeanDefinition {
@@ -72,7 +75,7 @@ export class RecordRegistry implements BeanDefinitionRegistry {
     }
     this.#vacate(alias, () => `an alias of '${name}'`);
     this.#aliases.set(alias, name);
-    this.version++;
+    this.#noteChange(alias);
   }
 
   getAliases(name: string): string[] {
@@ -98,16 +101,24 @@ export class RecordRegistry implements BeanDefinitionRegistry {
 
   find(name: string): BeanRecord | undefined {
     if (name.startsWith('&')) return this.find(name.slice(1))?.factory;
-    if (this.#stale.size > 0) this.#reindex();
+    this.#reindex();
     const canonical = this.#canonical(name);
     return this.#records.get(canonical) ?? this.parent?.find(canonical);
   }
 
   findByType(type: BeanType): readonly BeanRecord[] {
-    if (this.#stale.size > 0) this.#reindex();
-    const own = this.#index.get(type);
+    return this.#findIndexed(type);
+  }
+
+  findByLabel(qualifier: string): readonly BeanRecord[] {
+    return this.#findIndexed(qualifier);
+  }
+
+  #findIndexed(key: IndexKey): readonly BeanRecord[] {
+    this.#reindex();
+    const own = this.#index.get(key);
     if (!this.parent) return own;
-    return [...own, ...this.parent.findByType(type).filter(({ name }) => !this.#records.has(name.replace('&', '')))];
+    return [...own, ...this.parent.#findIndexed(key).filter(({ name }) => !this.#records.has(name.replace('&', '')))];
   }
 
   /** This context's own records, in the order of registration. */
@@ -130,26 +141,35 @@ export class RecordRegistry implements BeanDefinitionRegistry {
 
   #markStale(record: BeanRecord): void {
     this.#stale.add(record);
+    this.#noteChange(record.name);
+  }
+
+  #noteChange(name: string): void {
+    if (this.#inherited.has(name)) this.#areChildrenStale = true;
     this.version++;
   }
 
   #reindex(): void {
+    if (this.#areChildrenStale) for (const child of this.#children) this.#stale.add(child);
+    this.#areChildrenStale = false;
     if (this.#stale.size === 0) return;
-    const records = new Set([...this.#stale, ...this.#children]);
-    this.#stale.clear();
-    for (const record of records) {
+    for (const record of this.#stale) {
+      this.#stale.delete(record);
       if (record.declared.parent !== undefined) this.#children.add(record);
-      this.#index.remove(record);
       record.define(this.#merge(record) ?? record.declared);
-      this.#index.add(record);
+      this.#index.update(record);
     }
   }
 
   #merge({ name, declared }: BeanRecord): BeanDefinition | undefined {
     if (declared.parent === undefined) return declared;
-    const find = (parent: string) =>
-      (this.#records.get(this.#canonical(parent)) ?? this.parent?.find(parent))?.declared;
-    return mergeWithParents(name, declared, find);
+    return mergeWithParents(name, declared, (parent, child) => {
+      const canonical = this.#canonical(parent);
+      this.#inherited.add(parent).add(canonical);
+      // A definition that names itself as its parent means its namesake in the parent context.
+      const own = this.parent && canonical === this.#canonical(child) ? undefined : this.#records.get(canonical);
+      return own?.declared ?? this.parent?.find(canonical)?.definition;
+    });
   }
 
   #canonical(name: string): string {

@@ -1,31 +1,44 @@
 import type { BeanType } from '../contracts/token.js';
 import type { BeanRecord } from './bean-record.js';
 
+/** A type, or a qualifier's label. */
+export type IndexKey = BeanType | string;
+
+type Entry = readonly [key: IndexKey, record: BeanRecord];
+
 const NONE: readonly BeanRecord[] = [];
 
 /** The beans of each type in the order of registration, so that a lookup does not depend on how many beans there are. */
 export class TypeIndex {
-  readonly #records = new Map<BeanType, BeanRecord[]>();
+  readonly #records = new Map<IndexKey, BeanRecord[]>();
+  readonly #filed = new Map<BeanRecord, readonly Entry[]>();
 
-  get(type: BeanType): readonly BeanRecord[] {
+  get(type: IndexKey): readonly BeanRecord[] {
     return this.#records.get(type) ?? NONE;
   }
 
-  add(record: BeanRecord): void {
-    if (record.factory) this.add(record.factory);
-    for (const type of record.types) {
+  /** Files a record under its present types. Searching the lists is left to the rare case that those have changed. */
+  update(record: BeanRecord): void {
+    const filed = this.#filed.get(record);
+    const entries = [record.factory ?? [], record]
+      .flat()
+      .flatMap((each) => [...each.types, ...new Set(each.definition.qualifiers)].map((type): Entry => [type, each]));
+    const isSame = ([type, each]: Entry, index: number) => entries[index]?.[0] === type && entries[index][1] === each;
+    if (filed?.length === entries.length && filed.every(isSame)) return;
+    this.remove(record);
+    this.#filed.set(record, entries);
+    for (const [type, each] of entries) {
       const records = this.#records.get(type);
-      if (records) records.splice(records.findLastIndex((other) => other.sequence <= record.sequence) + 1, 0, record);
-      else this.#records.set(type, [record]);
+      if (records) records.splice(records.findLastIndex((other) => other.sequence <= each.sequence) + 1, 0, each);
+      else this.#records.set(type, [each]);
     }
   }
 
   remove(record: BeanRecord): void {
-    if (record.factory) this.remove(record.factory);
-    for (const type of record.types) {
+    for (const [type, each] of this.#filed.get(record) ?? []) {
       const records = this.#records.get(type) ?? [];
-      const index = records.indexOf(record);
-      if (index >= 0) records.splice(index, 1);
+      records.splice(records.indexOf(each), 1);
     }
+    this.#filed.delete(record);
   }
 }

@@ -36,11 +36,10 @@ export class CandidateFinder {
   all({ target, qualifier, place }: Dependency, self?: BeanRecord): readonly BeanRecord[] {
     if (target === undefined) return [];
     if (typeof target === 'string') return [this.#registry.find(target) ?? []].flat();
-    const named = qualifier === undefined ? undefined : this.#registry.find(qualifier);
-    return this.#registry.findByType(target).filter((record) => {
+    const records = qualifier === undefined ? this.#registry.findByType(target) : this.#qualified(target, qualifier);
+    return records.filter((record) => {
       if (record === self || (self !== undefined && record.factory === self)) return false;
-      if (qualifier !== undefined) return record === named || record.definition.qualifiers?.includes(qualifier);
-      return place === undefined || record.definition.autowireCandidate !== false;
+      return qualifier !== undefined || place === undefined || record.definition.autowireCandidate !== false;
     });
   }
 
@@ -86,6 +85,14 @@ export class CandidateFinder {
     const names = records.map(({ name }) => name);
     const action = `Mark exactly one of them @Primary, or choose one with @Qualifier('${names[0]}').`;
     return new NoUniqueBeanError(names, lines.join('\n'), action);
+  }
+
+  /** By label, name or alias, without going through every bean of the type. */
+  #qualified(type: BeanType, qualifier: string): readonly BeanRecord[] {
+    const named = this.#registry.find(qualifier);
+    const labelled = this.#registry.findByLabel(qualifier);
+    const records = named && !labelled.includes(named) ? [named, ...labelled] : labelled;
+    return records.filter(({ types }) => types.includes(type));
   }
 
   #request({ target = '', qualifier, place }: Dependency, requester: Requester | undefined, outcome: string): string {

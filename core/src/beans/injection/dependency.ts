@@ -10,6 +10,8 @@ export interface Dependency {
   /** The shape was only inferred, so a bean that is itself an array or a Map may be meant. */
   readonly isShapeInferred?: boolean;
   readonly required: boolean;
+  /** A bean that is null will do, as it does for a reference in a definition. */
+  readonly acceptsNull?: boolean;
   readonly lazy?: boolean;
   readonly value?: ValueInjection | undefined;
   /** `parameter 2`, `field clock`; undefined for a lookup. */
