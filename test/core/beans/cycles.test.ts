@@ -62,6 +62,17 @@ for (const scope of ['singleton', 'visit']) {
   });
 }
 
+test('a cycle through work that a constructor began fails rather than hangs', async () => {
+  class Eager {
+    ready = tick().then(() => context.getBeanAsync('b'));
+    afterPropertiesSet() {
+      return this.ready;
+    }
+  }
+  const context = define({ a: { type: Eager }, b: field('a') });
+  await assertFails(() => context.refresh(), 'VERNAL_BEAN_CYCLE', 'a -> b -> a');
+});
+
 test('close() during a creation destroys that bean before its dependency', async () => {
   const log = [];
   const context = await start({

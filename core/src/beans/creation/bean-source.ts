@@ -144,7 +144,7 @@ export class BeanSource {
   *#build(creation: Creation, built: Built, args: unknown[] | undefined): Steps<void> {
     if (this.#isClosed) throw contextClosed(creation.record.name);
     try {
-      yield* buildBean(this.#workshop, creation, built, args);
+      yield* this.#workshop.calls.during(creation, buildBean(this.#workshop, creation, built, args));
     } catch (error) {
       throw creationFailure(error, creation);
     }

@@ -17,11 +17,23 @@ export class UserCalls {
     return creation?.isDone ? undefined : creation;
   }
 
+  /** Runs a whole creation, since an init method may await work that the constructor began. */
+  *during(creation: Creation, steps: Steps<void>): Steps<void> {
+    if (!creation.canBeAwaited) return yield* steps;
+    this.#tracked++;
+    try {
+      yield* steps;
+    } finally {
+      this.#release();
+    }
+  }
+
   construct(creation: Creation, type: unknown, args: unknown[]): unknown {
     const outer = this.#running;
     this.#running = creation;
     try {
-      return new (type as new (...args: unknown[]) => unknown)(...args);
+      const construct = (): unknown => new (type as new (...args: unknown[]) => unknown)(...args);
+      return creation.canBeAwaited ? this.#storage.run(creation, construct) : construct();
     } finally {
       this.#running = outer;
     }
@@ -45,7 +57,11 @@ export class UserCalls {
       }
       return isPending(result) ? yield new Wait(result as PromiseLike<unknown>) : result;
     } finally {
-      if (isTracked && --this.#tracked === 0) this.#storage.disable();
+      if (isTracked) this.#release();
     }
+  }
+
+  #release(): void {
+    if (--this.#tracked === 0) this.#storage.disable();
   }
 }
