@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { methodOf } from '../beans/creation/initialize.js';
 import { DefaultBeanFactory } from '../beans/default-bean-factory.js';
 import { BeanFactory, type BeanType } from '../beans/index.js';
@@ -61,6 +62,7 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
   readonly #lifecycle: LifecycleProcessor;
   #state: 'new' | 'starting' | 'running' = 'new';
   #shutdownTimeout = 30_000;
+  readonly #insideClose = new AsyncLocalStorage<true>();
   #closing = false;
   #beginClosing!: () => void;
 
@@ -79,7 +81,9 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
     this.resourceLoader = resourceLoader;
     this.root = root;
     this.#options = options;
-    this.closed = new Promise<void>((resolve) => (this.#beginClosing = resolve)).then(() => this.#stop());
+    this.closed = new Promise<void>((resolve) => (this.#beginClosing = resolve)).then(() =>
+      this.#insideClose.run(true, () => this.#stop()).finally(() => this.#insideClose.disable()),
+    );
 
     const factory: DefaultBeanFactory = new DefaultBeanFactory({
       beanFactory: this,
@@ -160,7 +164,8 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
   close(): Promise<void> {
     this.#closing = true;
     this.#beginClosing();
-    return this.closed;
+    // A destroy method or a listener that closes the context must not wait for itself.
+    return this.#insideClose.getStore() ? Promise.resolve() : this.closed;
   }
 
   [Symbol.asyncDispose](): Promise<void> {

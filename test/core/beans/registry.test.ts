@@ -101,4 +101,24 @@ test('two contexts with the same definitions share no bean', async () => {
   assert.notEqual((await start(definitions)).getBean(Box), (await start(definitions)).getBean(Box));
 });
 
+test('properties may be paths, and collections fit their field', async () => {
+  class Holder {
+    pool = { size: 0 };
+    tags = new Set();
+    labels = {};
+  }
+  const properties = { 'pool.size': 3, tags: ['a'], labels: new Map([['k', 'v']]) };
+  const context = await start({ holder: { type: Holder, properties } });
+  assert.deepEqual({ ...context.getBean('holder') }, { pool: { size: 3 }, tags: new Set(['a']), labels: { k: 'v' } });
+  const polluting = { holder: { type: Holder, properties: { '__proto__.toString': 1 } } };
+  await assertFails(() => start(polluting), 'VERNAL_BAD_BEAN_DEFINITION', '__proto__');
+});
+
+test('a destroy method may close the context', async () => {
+  let destroyed = false;
+  const supplier = (context) => ({ destroy: () => context.close().then(() => (destroyed = true)) });
+  await (await start({ closer: { supplier } })).close();
+  assert.equal(destroyed, true);
+});
+
 test.run();

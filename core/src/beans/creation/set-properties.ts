@@ -34,26 +34,49 @@ export function* setProperties(
   bean: object,
   properties: Record<string, unknown>,
 ): Steps<void> {
-  const writable = writableProperties(bean);
-  for (const [property, given] of Object.entries(properties)) {
-    const setter: unknown = Reflect.get(bean, setterName(property));
-    if (typeof setter !== 'function' && !writable.includes(property)) {
-      const problem = `has no property '${property}'.${didYouMean(property, writable)}`;
+  for (const [path, given] of Object.entries(properties)) {
+    const steps = path.split('.');
+    const property = steps.pop() as string;
+    const holder = steps.reduce((outer, step) => nestedObject(creation.record, outer, step, path), bean);
+    const setter: unknown = Reflect.get(holder, setterName(property));
+    const writable = typeof setter === 'function' ? [property] : writableProperties(holder);
+    if (!writable.includes(property)) {
+      const problem = `has no property '${path}'.${didYouMean(property, writable)}`;
       throw badDefinition(
         creation.record,
         problem,
         `Correct the name, or declare the field or ${setterName(property)}().`,
       );
     }
-    const declared = declaredType(bean, property);
-    const type =
-      declared && declared !== Object
-        ? declared
-        : typeOfDefault(Object.getOwnPropertyDescriptor(bean, property)?.value);
-    const value = yield* resolveValue(workshop, given, type, `property ${property}`, creation);
-    if (typeof setter === 'function') yield* workshop.calls.call(creation, setter as AnyFunction, bean, [value]);
-    else (bean as Record<string, unknown>)[property] = value;
+    const declared = declaredType(holder, property);
+    const current: unknown = Object.getOwnPropertyDescriptor(holder, property)?.value;
+    const type = declared && declared !== Object ? declared : typeOfDefault(current);
+    const value = fitCollection(
+      yield* resolveValue(workshop, given, type, `property ${path}`, creation),
+      declared,
+      current,
+    );
+    if (typeof setter === 'function') yield* workshop.calls.call(creation, setter as AnyFunction, holder, [value]);
+    else (holder as Record<string, unknown>)[property] = value;
   }
+}
+
+function nestedObject(record: BeanRecord, outer: object, step: string, path: string): object {
+  // Declared fields and getters only, so that no path reaches a prototype.
+  const isDeclared = Object.hasOwn(outer, step) || memberNames(outer).some(([name, { get }]) => name === step && get);
+  const inner: unknown = isDeclared ? Reflect.get(outer, step) : undefined;
+  if (typeof inner === 'object' && inner !== null) return inner;
+  throw badDefinition(record, `has no object at '${step}', on the way to '${path}'.`, 'Give that field a default.');
+}
+
+/** A list, set or map becomes the kind of collection that the property declares or starts with. */
+function fitCollection(value: unknown, declared: unknown, current: unknown): unknown {
+  const wanted = declared && declared !== Object ? declared : (current as object | null | undefined)?.constructor;
+  if (wanted === Set && Array.isArray(value)) return new Set(value);
+  if (wanted === Array && value instanceof Set) return [...value];
+  if (wanted === Object && value instanceof Map) return Object.fromEntries(value);
+  const isPlain = (value as object | null | undefined)?.constructor === Object;
+  return wanted === Map && isPlain ? new Map(Object.entries(value as object)) : value;
 }
 
 /** References for the unset properties that a bean can be found for. Without metadata, by type falls back to by name. */
