@@ -27,6 +27,16 @@ export class ApplicationStartedEvent extends ApplicationContextEvent {}
 /** The runners have finished. */
 export class ApplicationReadyEvent extends ApplicationContextEvent {}
 
+/** An exit code other than 0 has been decided, and the context is about to close. */
+export class ExitCodeEvent extends ApplicationEvent {
+  readonly exitCode: number;
+
+  constructor(exitCode: number) {
+    super();
+    this.exitCode = exitCode;
+  }
+}
+
 export class ApplicationFailedEvent extends ApplicationEvent {
   readonly error: unknown;
   readonly context: ApplicationContext | undefined;

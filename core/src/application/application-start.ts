@@ -2,16 +2,21 @@ import { sortByOrder } from '../beans/decorators/order.js';
 import { bind } from '../binding/index.js';
 import { ApplicationContext, type ApplicationListener } from '../context/index.js';
 import { discoverProject, type Project, rootOf } from '../discovery/project.js';
-import { ApplicationArguments, type Environment, loadEnvironment } from '../environment/index.js';
+import { ApplicationArguments, Environment, loadEnvironment, MapPropertySource } from '../environment/index.js';
+import { followProfiles } from '../environment/loading/follow-profiles.js';
+import { processSources } from '../environment/loading/process-sources.js';
 import { messageOf } from '../errors/index.js';
 import { getLogger } from '../logging/index.js';
 import { logState } from '../logging/log-settings.js';
+import { holdLogs, writeEntry } from '../logging/logger.js';
 import { type Class, declaringFile } from '../reflection/index.js';
 import * as events from './application-events.js';
 import type { SpringApplicationOptions } from './application-options.js';
-import { applyLogging } from './apply-logging.js';
+import { applyLogFormat, applyLogging } from './apply-logging.js';
+import { ApplicationAvailability, AvailabilityChangeEvent, LivenessState, ReadinessState } from './availability.js';
 import type { ApplicationContextInitializer, EnvironmentPostProcessor, FailureAnalyzer } from './extension-points.js';
-import { exitQuietlyIfUncaught, reportFailure } from './failure-report.js';
+import { exitCodeOf, exitQuietlyIfUncaught, reportFailure } from './failure-report.js';
+import { flushOutput } from './flush-output.js';
 import { MainProperties } from './main-properties.js';
 import { findRunners } from './runners.js';
 import { isShuttingDown, registerShutdownHook } from './shutdown-hook.js';
@@ -26,6 +31,8 @@ export class ApplicationStart {
   readonly #runningFiles: readonly string[];
   readonly #startedAt = performance.now();
   #project: Project | undefined;
+  #environment: Environment | undefined;
+  #isLoggingSet = false;
   #context: ApplicationContext | undefined;
   #listeners: readonly ApplicationListener[];
   #activity: string | undefined;
@@ -39,9 +46,11 @@ export class ApplicationStart {
   }
 
   async run(args: readonly string[]): Promise<ApplicationContext> {
+    holdLogs();
     try {
       return await this.#start(new ApplicationArguments(args));
     } catch (error) {
+      if (!this.#isLoggingSet) applyLogFormat(() => this.#environment ?? this.#environmentWithoutFiles(args));
       await this.#fail(error);
       throw error;
     }
@@ -65,37 +74,42 @@ export class ApplicationStart {
       log.info(`Started ${main?.name} in ${Math.round(performance.now() - this.#startedAt)} ms${profiles}`);
     }
     await context.publishEvent(new events.ApplicationStartedEvent(context));
+    await AvailabilityChangeEvent.publish(context, LivenessState.CORRECT);
     for (const runner of await findRunners(context, args)) {
       this.#activity = `The runner '${runner.name}'`;
       await runner.run();
     }
     this.#activity = undefined;
     if (context.isActive) await context.publishEvent(new events.ApplicationReadyEvent(context));
+    if (context.isActive) await AvailabilityChangeEvent.publish(context, ReadinessState.ACCEPTING_TRAFFIC);
     return context;
   }
 
   async #prepareEnvironment({ root, classpath }: Project, args: ApplicationArguments): Promise<Environment> {
     const { cwd, env, defaultProperties, additionalProfiles } = this.#options;
-    const environment = await loadEnvironment({
-      cwd,
-      env,
-      args: args.sourceArgs,
-      root,
-      classpath,
-      defaultProperties,
-      additionalProfiles,
-    });
+    const options = { cwd, env, args: args.sourceArgs, root, classpath, defaultProperties, additionalProfiles };
+    const environment = (this.#environment = await loadEnvironment(options));
     for (const processor of await this.#extensions<EnvironmentPostProcessor>('EnvironmentPostProcessor')) {
-      await processor.postProcessEnvironment(environment);
+      this.#activity = `The EnvironmentPostProcessor ${processor.constructor.name}`;
+      await followProfiles(environment, options, () => processor.postProcessEnvironment(environment));
     }
-    await this.#announce(new events.ApplicationEnvironmentPreparedEvent(environment));
+    this.#activity = undefined;
+    const prepared = new events.ApplicationEnvironmentPreparedEvent(environment);
+    if (this.#listeners.length > 0) await followProfiles(environment, options, () => this.#announce(prepared));
     applyLogging(environment);
+    this.#isLoggingSet = true;
     // Not DEBUG=express:*, which is meant for another library.
     const debug = environment.getProperty('debug');
     this.#owesConditionReport = args.containsOption('debug')
       ? debug !== 'false'
       : /^(true|on|yes|1)$/i.test(debug ?? '');
     return environment;
+  }
+
+  #environmentWithoutFiles(args: readonly string[]): Environment {
+    const { cwd = process.cwd(), env = process.env, defaultProperties = {} } = this.#options;
+    const sources = processSources({ cwd, root: this.#project?.root ?? cwd, args, env });
+    return new Environment([...sources, new MapPropertySource('defaultProperties', defaultProperties)]);
   }
 
   async #prepareContext(
@@ -115,6 +129,7 @@ export class ApplicationStart {
     }
     await this.#announce(new events.ApplicationContextInitializedEvent(context));
     context.registerSingleton('springApplicationArguments', args);
+    context.registerSingleton('applicationAvailability', new ApplicationAvailability(context));
     context.register(...this.#sources);
     for (const listener of this.#listeners) context.addApplicationListener(listener);
     await this.#announce(new events.ApplicationPreparedEvent(context));
@@ -127,6 +142,8 @@ export class ApplicationStart {
     // A signal closed the context under the start. That is no failure, and the hook is about to exit.
     if (isShuttingDown()) return new Promise(() => {});
     try {
+      const exitCode = exitCodeOf(error);
+      if (exitCode !== 0 && context?.isActive) await context.publishEvent(new events.ExitCodeEvent(exitCode));
       const event = new events.ApplicationFailedEvent(error, context);
       await (context?.isActive ? context.publishEvent(event) : this.#announce(event));
     } catch (err) {
@@ -140,6 +157,7 @@ export class ApplicationStart {
     });
     reportFailure(error, analyzers, this.#activity);
     exitQuietlyIfUncaught(error);
+    await flushOutput();
   }
 
   async #extensions<T>(key: string, given: readonly T[] = []): Promise<T[]> {
@@ -165,6 +183,6 @@ function printBanner(mode: string): void {
 /** Whatever the log level; but where the log is JSON, nothing else may be written. */
 function print(text: string): void {
   const { format, write = (line: string) => void process.stdout.write(line) } = logState.settings;
-  if (format === 'json') log.info(text);
+  if (format === 'json') writeEntry(log.name, 'info', text);
   else write(`${text}\n`);
 }

@@ -1,8 +1,10 @@
 import { creationChainOf } from '../beans/creation/creation-errors.js';
 import { maskSecrets } from '../environment/index.js';
 import { messageOf, VernalError } from '../errors/index.js';
+import { escapeControls } from '../logging/escape-controls.js';
 import { getLogger } from '../logging/index.js';
 import { logState } from '../logging/log-settings.js';
+import { writeEntry } from '../logging/logger.js';
 import type { ExitCodeGenerator, FailureAnalysis, FailureAnalyzer } from './extension-points.js';
 
 /** With these, the fault is in the user's code, and only the stack tells where. */
@@ -56,8 +58,8 @@ export function reportFailure(error: unknown, analyzers: readonly FailureAnalyze
   const action = maskSecrets('', analysis.action ?? 'Correct what the description names.');
   const title = `APPLICATION FAILED TO START (${code})`;
   const { format, write = (text: string) => void process.stderr.write(text) } = logState.settings;
-  const indent = (text: string) => text.replace(/\n(?! {2})/g, '\n  ');
-  if (format === 'json') getLogger('vernal.application').error(title, { code, description, action });
+  const indent = (text: string) => escapeControls(text).replace(/\n(?! {2})/g, '\n  ');
+  if (format === 'json') writeEntry('vernal.application', 'error', title, { code, description, action });
   else write(`\n${title}\n\nDescription: ${indent(description)}\nAction: ${indent(action)}\n\n`);
 }
 
@@ -75,7 +77,7 @@ export function exitQuietlyIfUncaught(error: unknown): void {
   if (reported.size === 0) {
     process.on('uncaughtExceptionMonitor', (thrown) => {
       if (reported.has(thrown) && process.listenerCount('uncaughtException') === 0)
-        process.exit(exitCodeOf(thrown) || 1);
+        process.exit(exitCodeOf(thrown) % 256 || 1); // the system keeps one byte, and 256 would mean success
     });
   }
   reported.add(error);

@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import type { ApplicationContext } from '../context/index.js';
+import { flushOutput } from './flush-output.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** A terminal and npm both deliver one Ctrl-C, so only a later signal means "stop waiting". */
@@ -16,7 +17,7 @@ function onSignal(signal: (typeof SIGNALS)[number]): void {
   const exit = () => process.exit(128 + constants.signals[signal]);
   if (firstSignalAt === undefined) {
     firstSignalAt = Date.now();
-    void closeAll().then(exit);
+    void closeAll().then(flushOutput).then(exit);
   } else if (Date.now() - firstSignalAt > ECHO_MS) {
     exit();
   }

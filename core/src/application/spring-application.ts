@@ -1,9 +1,10 @@
-import { sortByOrder } from '../beans/decorators/order.js';
+import { rankOf } from '../beans/decorators/order.js';
 import { factoryOf } from '../context/bean-container.js';
 import type { ApplicationContext } from '../context/index.js';
 import { runningFiles } from '../discovery/project.js';
 import { VernalError } from '../errors/index.js';
 import type { Class } from '../reflection/index.js';
+import { ExitCodeEvent } from './application-events.js';
 import type { SpringApplicationOptions } from './application-options.js';
 import { ApplicationStart } from './application-start.js';
 import type { ExitCodeGenerator } from './extension-points.js';
@@ -62,16 +63,32 @@ export class SpringApplication {
    * process.exitCode = await SpringApplication.exit(context);
    */
   static async exit(context: ApplicationContext, ...generators: readonly ExitCodeGenerator[]): Promise<number> {
-    const beans = factoryOf(context)
-      .registry.records()
-      .map(({ instance }) => instance as Partial<ExitCodeGenerator> | undefined);
     try {
-      const codes = sortByOrder([...generators, ...beans.filter((bean) => bean?.getExitCode)]).map((each) =>
-        each?.getExitCode?.(),
-      );
-      return codes.find(Boolean) ?? 0;
+      const all = [...generators.map((each) => ({ each, rank: rankOf(each) })), ...(await generatorBeans(context))];
+      for (const { each } of all.sort((a, b) => a.rank - b.rank)) {
+        const code = each.getExitCode();
+        if (!code) continue;
+        if (context.isActive) await context.publishEvent(new ExitCodeEvent(code));
+        return code;
+      }
+      return 0;
     } finally {
       await context.close();
     }
   }
+}
+
+/** Lazy beans too, as long as the context can still create them. */
+async function generatorBeans(context: ApplicationContext): Promise<{ each: ExitCodeGenerator; rank: number }[]> {
+  const factory = factoryOf(context);
+  const found = [];
+  for (const record of factory.registry.records()) {
+    const canCreate = context.isActive && !record.definition.abstract;
+    const sample = (record.instance ?? (canCreate && record.class?.prototype)) as
+      Partial<ExitCodeGenerator> | undefined;
+    if (typeof sample?.getExitCode !== 'function') continue;
+    const each = (record.instance ?? (await factory.obtain(record))) as ExitCodeGenerator;
+    found.push({ each, rank: rankOf(each, record.definition.order) });
+  }
+  return found;
 }

@@ -1,5 +1,6 @@
 import { levelOf, LOG_LEVELS, type LogLevel, type LogSettings, logState } from './log-settings.js';
 import { pinoOutput } from './pino-output.js';
+import { safeFields } from './safe-fields.js';
 
 type WrittenLevel = Exclude<LogLevel, 'off'>;
 
@@ -7,6 +8,8 @@ type WrittenLevel = Exclude<LogLevel, 'off'>;
 export type LogFields = Readonly<Record<string, unknown>>;
 
 const RANKS = Object.fromEntries(LOG_LEVELS.map((level, rank) => [level, rank])) as Record<LogLevel, number>;
+
+let held: (() => void)[] | undefined;
 
 export class Logger {
   readonly name: string;
@@ -47,8 +50,27 @@ export class Logger {
   }
 
   #log(level: WrittenLevel, message: string, fields: LogFields | undefined): void {
-    if (this.isEnabled(level)) pinoOutput(logState.settings)[level]({ ...fields, logger: this.name }, '%s', message);
+    if (held) held.push(() => this.#log(level, message, fields));
+    else if (this.isEnabled(level)) writeEntry(this.name, level, message, fields);
   }
+}
+
+/** Writes an entry whatever the levels are. */
+export function writeEntry(logger: string, level: WrittenLevel, message: string, fields?: LogFields): void {
+  pinoOutput(logState.settings)[level]({ ...(fields && safeFields(fields)), logger }, '%s', message);
+}
+
+/** Keeps entries back until `releaseLogs`, while the levels and the format are still being read. */
+export function holdLogs(): void {
+  held ??= [];
+  process.off('exit', releaseLogs).on('exit', releaseLogs);
+}
+
+export function releaseLogs(): void {
+  const entries = held ?? [];
+  held = undefined;
+  process.off('exit', releaseLogs);
+  for (const write of entries) write();
 }
 
 /**

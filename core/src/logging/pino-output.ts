@@ -1,5 +1,6 @@
 import type pino from 'pino';
 import { lazyRequire } from '../reflection/lazy-require.js';
+import { escapeControls } from './escape-controls.js';
 import type { LogSettings } from './log-settings.js';
 
 const loadPino = lazyRequire<typeof pino>('pino');
@@ -10,7 +11,12 @@ interface LogRecord {
   level: string;
   logger: string;
   msg: string;
-  err?: { stack?: string };
+  err?: LoggedError;
+}
+
+interface LoggedError {
+  stack?: unknown;
+  cause?: LoggedError;
 }
 
 /** The pino logger for these settings. pino is loaded when the first line is written. */
@@ -23,6 +29,7 @@ export function pinoOutput(settings: LogSettings): pino.Logger {
       level: 'trace',
       base: settings.format === 'json' ? { pid: process.pid } : null,
       timestamp: loadPino().stdTimeFunctions.isoTime,
+      serializers: { err: (err: unknown) => err }, // already plain
       formatters: { level: (level) => ({ level }) },
     },
     { write: settings.format === 'json' ? write : (json) => write(readable(JSON.parse(json) as LogRecord)) },
@@ -33,14 +40,16 @@ export function pinoOutput(settings: LogSettings): pino.Logger {
 
 function readable({ time, level, logger, msg, err, ...fields }: LogRecord): string {
   const details = Object.entries(fields).map(([key, value]) => ` ${key}=${JSON.stringify(value)}`);
-  const stack = err ? `\n${err.stack || JSON.stringify(err)}` : '';
+  const stack = err ? `\n${traceOf(err)}` : '';
   return `${time} ${level.toUpperCase().padStart(5)} ${contain(`${logger}: ${msg}${details.join('')}${stack}`)}\n`;
+}
+
+function traceOf(err: LoggedError): string {
+  const trace = typeof err.stack === 'string' ? err.stack : JSON.stringify(err);
+  return err.cause ? `${trace}\nCaused by: ${traceOf(err.cause)}` : trace;
 }
 
 /** Later lines are indented and control characters escaped, so that logged text cannot forge an entry. */
 function contain(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => {
-    if (character === '\n') return '\n    ';
-    return character === '\t' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  });
+  return escapeControls(text).replaceAll('\n', '\n    ');
 }

@@ -1,4 +1,5 @@
 import { didYouMean, VernalError } from '../../errors/index.js';
+import { getLogger } from '../../logging/index.js';
 import { findListProperties } from '../lookup/read-list.js';
 import type { PropertySource } from '../sources/property-source.js';
 import { findDescendants } from '../lookup/find-property.js';
@@ -34,6 +35,13 @@ export function checkDocument(source: PropertySource, late: boolean): void {
   for (const key of ['spring.profiles.active', 'spring.profiles.include', 'spring.profiles.default']) {
     const place = placeOf(key);
     if (!place) continue;
+    // Spring Boot starts with such a file, so Vernal must too.
+    if (!late && key === 'spring.profiles.active') {
+      getLogger('vernal.environment').warn(
+        `${key} (${place}) activates nothing, because its document depends on a profile. Use spring.profiles.group.<name>.`,
+      );
+      continue;
+    }
     throw new VernalError(
       'VERNAL_BAD_CONFIG_KEY',
       `${place}: ${key} cannot be set in a file or document that itself depends on a profile.`,

@@ -35,6 +35,11 @@ export interface EnvironmentOptions {
  * environment.getProperty('spring.datasource.url');
  */
 export async function loadEnvironment(options: EnvironmentOptions = {}): Promise<Environment> {
+  return loadForProfiles(options);
+}
+
+/** `active` takes the place of the profiles that the sources name. */
+export function loadForProfiles(options: EnvironmentOptions, active?: readonly string[]): Environment {
   const { args = [], env = process.env, defaultProperties, additionalProfiles } = options;
   const cwd = path.resolve(options.cwd ?? '');
   const root = path.resolve(cwd, options.root ?? '');
@@ -48,7 +53,7 @@ export async function loadEnvironment(options: EnvironmentOptions = {}): Promise
 
   const tree = new ImportTree(resolver, startingLocations(given, root === cwd ? undefined : root), { above, below });
   tree.load();
-  const profiles = resolveProfiles(tree.sources, additionalProfiles);
+  const profiles = { ...resolveProfiles(tree.sources, additionalProfiles), ...(active && { active }) };
   tree.load(profilesInForce(profiles));
 
   const environment = new Environment(tree.sources);
