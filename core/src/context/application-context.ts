@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import path from 'node:path';
 import { methodOf } from '../beans/creation/initialize.js';
 import { DefaultBeanFactory } from '../beans/default-bean-factory.js';
 import { BeanFactory, type BeanType } from '../beans/index.js';
@@ -23,7 +24,7 @@ import type { ContextSettings } from './context-options.js';
 import { ApplicationEventPublisher, type ApplicationListener } from './events/event-listener.js';
 import { EventMulticaster } from './events/event-multicaster.js';
 import { beanSubscriptions, listenerSubscription } from './events/subscriptions.js';
-import { ClassScanner } from './scanning/class-scanner.js';
+import { ClassScanner, type ScanSettings } from './scanning/class-scanner.js';
 import { createSingletons, notifySingletons } from './startup/create-singletons.js';
 import { LifecycleProcessor } from './startup/lifecycle-processor.js';
 import { registerBeanPostProcessors, runFactoryPostProcessors } from './startup/run-post-processors.js';
@@ -63,6 +64,7 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
   #state: 'new' | 'starting' | 'running' = 'new';
   #shutdownTimeout = 30_000;
   readonly #insideClose = new AsyncLocalStorage<true>();
+  #scanning: ScanSettings = {};
   #closing = false;
   #beginClosing!: () => void;
 
@@ -72,9 +74,11 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
     const running = found?.runningFiles ?? runningFiles();
     const { root, classpath, factories } = found?.project ?? discoverProject(options.root ?? rootOf(running[0]));
     const environment = options.environment ?? parent?.environment ?? new Environment([variableSource(process.env)]);
-    const resourceLoader = new ResourceLoader({ classpath, cwd: options.cwd });
+    // An empty classpath would fall back on the working directory, so a folder that does not exist takes the place.
+    const hidden = options.applicationResources === false && classpath.with(0, path.join(root, '(hidden resources)'));
+    const resourceLoader = new ResourceLoader({ classpath: hidden || classpath, cwd: options.cwd });
     const entryFiles = () => [...this.#sources.flatMap((source) => declaringFile(source) ?? []), ...running];
-    const scanner = new ClassScanner(environment, root, entryFiles);
+    const scanner = new ClassScanner(environment, root, entryFiles, () => this.#scanning);
     const report = this.conditionReport;
     this.parent = parent;
     this.environment = environment;
@@ -134,6 +138,13 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
   register(...classes: readonly Class[]): this {
     this.#requireNew('register()');
     this.#sources.push(...classes);
+    return this;
+  }
+
+  /** Changes how every scan of this context loads modules. */
+  configureScanning(settings: ScanSettings): this {
+    this.#requireNew('configureScanning()');
+    this.#scanning = { ...this.#scanning, ...settings };
     return this;
   }
 

@@ -7,6 +7,8 @@ export interface ContextSettings {
   readonly root?: string;
   /** What `file:` locations are relative to. */
   readonly cwd?: string;
+  /** False leaves the `resources` folder of `root` off the classpath. The starters' folders stay on it. */
+  readonly applicationResources?: boolean;
   /** Packages that conditions treat as not installed. */
   readonly hiddenPackages?: readonly string[];
   readonly allowBeanDefinitionOverriding?: boolean;

@@ -25,5 +25,5 @@ export { EnableConfigurationProperties, Import } from './decorators/imports.js';
 export { PropertySource } from './decorators/property-source.js';
 export { Component, type ComponentOptions, Configuration, Repository, Service } from './decorators/stereotypes.js';
 export { ApplicationEventPublisher, type ApplicationListener, EventListener } from './events/event-listener.js';
-export { ClassScanner, type ScanRequest } from './scanning/class-scanner.js';
+export { ClassScanner, type ScanRequest, type ScanSettings } from './scanning/class-scanner.js';
 export { SmartLifecycle } from './startup/smart-lifecycle.js';

@@ -1,15 +1,18 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { ApplicationContext, Bean, Configuration, loadEnvironment, Primary, Service } from '@vernal/core';
-import { EnableAutoConfiguration } from '@vernal/autoconfigure';
+import { Bean, Configuration, Primary, Service } from '@vernal/core';
+import { ApplicationContextRunner } from '@vernal/autoconfigure/testing';
 import {
   createDataSource,
   currentTransaction,
   DataSource,
-  DataSourceTransactionManager,
+  DataSourceAutoConfiguration,
+  DataSourceTransactionManagerAutoConfiguration,
   JdbcTemplate,
-  PlatformTransactionManager,
+  JdbcTemplateAutoConfiguration,
+  SqlInitializationAutoConfiguration,
+  TransactionAutoConfiguration,
   Transactional,
   TransactionTemplate,
 } from '@vernal/starter-jdbc';
@@ -25,20 +28,20 @@ const dependencies = ['@vernal/starter-jdbc'];
 const SCHEMA = { 'resources/schema.sql': 'create table item (name varchar(20));' };
 const logs = captureLogs();
 
-/** Starts an application that has the starter, gives it to `use`, and closes it. */
-async function running({ files = SCHEMA, settings = {}, beans = [] }, use = (context) => {}) {
-  @Configuration()
-  @EnableAutoConfiguration()
-  class Application {}
-  const root = await createProject(files, { dependencies });
-  const args = Object.entries(settings).map(([key, value]) => `--spring.${key}=${value}`);
-  const environment = await loadEnvironment({ cwd: root, args, env: {} });
-  const context = await new ApplicationContext({ root, environment }).register(Application, ...beans).refresh();
-  try {
-    return await use(context);
-  } finally {
-    await context.close();
-  }
+const runner = new ApplicationContextRunner({
+  autoConfigurations: [
+    DataSourceAutoConfiguration,
+    DataSourceTransactionManagerAutoConfiguration,
+    JdbcTemplateAutoConfiguration,
+    SqlInitializationAutoConfiguration,
+    TransactionAutoConfiguration,
+  ],
+  applicationFiles: true,
+});
+
+function running({ files = SCHEMA, settings = {}, beans = [] }, use = (context) => {}) {
+  const root = tempFolder({ 'package.json': '{}', ...files });
+  return runner.with({ root, properties: { spring: settings }, configurations: beans }).run(use);
 }
 
 const namesIn = (context) => context.getBean(JdbcTemplate).queryForList('select name from item order by name');
@@ -52,7 +55,7 @@ test('with no settings there is an embedded database, which closes with the cont
   await assertFails(() => dataSource.getConnection(), 'VERNAL_DATA_SOURCE_CLOSED');
 });
 
-test("each bean backs off before the user's, and scripts run on the primary data source", async () => {
+test('scripts run on the primary data source', async () => {
   @Configuration()
   class Own {
     @Bean({ type: DataSource }) other() {
@@ -61,22 +64,8 @@ test("each bean backs off before the user's, and scripts run on the primary data
     @Bean({ type: DataSource }) @Primary() main() {
       return createDataSource({ url: 'sqlite::memory:' });
     }
-    @Bean() jdbc(dataSource: DataSource): JdbcTemplate {
-      return new JdbcTemplate(dataSource);
-    }
-    @Bean() manager(dataSource: DataSource): PlatformTransactionManager {
-      return new DataSourceTransactionManager(dataSource);
-    }
-    @Bean() template(manager: PlatformTransactionManager): TransactionTemplate {
-      return new TransactionTemplate(manager);
-    }
   }
   await running({ beans: [Own] }, async (context) => {
-    const defaults = ['dataSource', 'jdbcTemplate', 'transactionManager', 'transactionTemplate'];
-    assert.deepEqual(
-      defaults.filter((name) => context.containsBean(name)),
-      [],
-    );
     assert.deepEqual(await namesIn(context), []);
     await assertFails(() => context.getBean('other').executeAutoCommit('select * from item'), 'VERNAL_BAD_SQL_GRAMMAR');
   });

@@ -21,6 +21,13 @@ export interface ScanRequest {
   readonly excludeFiles?: readonly RegExp[] | undefined;
 }
 
+export interface ScanSettings {
+  /** Loads a file in place of Node, for a tool that transforms modules itself. */
+  readonly importModule?: ((file: string) => Promise<object>) | undefined;
+  /** Files never to import. If something else has loaded one, its decorated classes are still found. */
+  readonly skipImport?: ((file: string) => boolean) | undefined;
+}
+
 /**
  * Finds the classes in folders: the decorated ones and the exported ones. Inject it, or use the one that a registrar
  * is given to write your own `@XxxScan`.
@@ -33,9 +40,16 @@ export class ClassScanner {
   readonly #root: string;
   /** The main class's first. They are being evaluated, so importing them would hang under top-level await. */
   readonly #entryFiles: () => readonly string[];
+  readonly #settings: () => ScanSettings;
   readonly #classes = new Map<string, Class[]>();
 
-  constructor(environment: Environment, root: string, entryFiles: () => readonly string[]) {
+  constructor(
+    environment: Environment,
+    root: string,
+    entryFiles: () => readonly string[],
+    settings: () => ScanSettings,
+  ) {
+    this.#settings = settings;
     this.#environment = environment;
     this.#root = root;
     this.#entryFiles = entryFiles;
@@ -45,8 +59,9 @@ export class ClassScanner {
   async scan(request: ScanRequest = {}): Promise<Class[]> {
     const files = this.#filesOf(request);
     const entryFiles = new Set(this.#entryFiles());
-    const unread = files.filter((file) => !this.#classes.has(file) && !entryFiles.has(file));
-    const exported = await importScanned(unread, this.#root);
+    const { importModule, skipImport } = this.#settings();
+    const unread = files.filter((file) => !this.#classes.has(file) && !entryFiles.has(file) && !skipImport?.(file));
+    const exported = await importScanned(unread, this.#root, importModule);
     // A decorated class belongs to the file that declares it, not to one that exports it again.
     unread.forEach((file, index) =>
       this.#classes.set(

@@ -5,11 +5,15 @@ import { importModule } from '../../discovery/import-export.js';
 import { messageOf, VernalError } from '../../errors/index.js';
 
 /** Imports modules side by side, and gives the exported values of each. */
-export async function importScanned(files: readonly string[], root: string): Promise<unknown[][]> {
+export async function importScanned(
+  files: readonly string[],
+  root: string,
+  load = (file: string): Promise<object> => importModule(pathToFileURL(file).href),
+): Promise<unknown[][]> {
   const pending = new Set(files);
   const imports = files.map(async (file) => {
     try {
-      return Object.values(await importModule(pathToFileURL(file).href));
+      return Object.values(await load(file));
     } catch (error) {
       throw importFailure(error, path.relative(root, file));
     } finally {
@@ -32,6 +36,12 @@ export async function importScanned(files: readonly string[], root: string): Pro
 
 function importFailure(cause: unknown, file: string): VernalError {
   if (cause instanceof VernalError) return cause;
+  if ((cause as NodeJS.ErrnoException | undefined)?.code === 'ERR_UNKNOWN_FILE_EXTENSION') {
+    return new VernalError('VERNAL_CANNOT_IMPORT', `${file} was found by scanning, but Node cannot load TypeScript.`, {
+      action: 'Run the compiled files. Under vitest, give the testing kit importModule: (file) => import(file).',
+      cause,
+    });
+  }
   const cycle = cause instanceof ReferenceError && /^Cannot access '(.+)' before initialization/.exec(cause.message);
   if (cycle) {
     const message = `${file} is part of an import cycle: ${cycle[1]} is used before its module has finished loading.`;

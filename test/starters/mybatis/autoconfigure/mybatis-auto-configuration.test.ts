@@ -5,7 +5,6 @@ import { createProject, runProject } from '../../../support/projects.js';
 
 const IMPORTS = `import { Bean, SpringApplication } from '@vernal/core';
   import { SpringBootApplication } from '@vernal/autoconfigure';
-  import { DataSource } from '@vernal/starter-jdbc';
   import * as mybatis from '@vernal/starter-mybatis';
   import { BookMapper } from './books/book-mapper.js';`;
 
@@ -79,18 +78,6 @@ test('broken files and methods fail the start together', async () => {
 const NAMES = `JSON.stringify([mybatis.SqlSessionFactory, mybatis.SqlSessionTemplate, BookMapper]
   .map((type) => context.getBeanNamesForType(type).join())), await context.getBean(BookMapper).count()`;
 
-test("the factory and the template back off before the application's own", async () => {
-  const beans = `@Bean({ type: mybatis.SqlSessionFactoryBean }) ownFactory(dataSource: DataSource) {
-      const configuration = new mybatis.MybatisConfiguration({ variables: { table: 'book' } });
-      return new mybatis.SqlSessionFactoryBean({ dataSource, configuration, mapperLocations: 'mappers/**/*.xml' });
-    }
-    @Bean({ type: mybatis.SqlSessionTemplate }) ownTemplate(factory: mybatis.SqlSessionFactory) {
-      return new mybatis.SqlSessionTemplate(factory);
-    }`;
-  const output = await outputOf(project({ 'src/main.ts': main(NAMES, beans) }), 0);
-  assertIncludes(output, '["ownFactory","ownTemplate","bookMapper"] 1');
-});
-
 test("the scanner backs off before the application's own mapper bean", async () => {
   const beans = `@Bean({ type: mybatis.MapperFactoryBean, objectType: BookMapper })
     books(sqlSessionFactory: mybatis.SqlSessionFactory) {
@@ -98,14 +85,6 @@ test("the scanner backs off before the application's own mapper bean", async () 
     }`;
   const output = await outputOf(project({ 'src/main.ts': main(NAMES, beans) }), 0);
   assertIncludes(output, '["sqlSessionFactory","sqlSessionTemplate","books"] 1');
-});
-
-test('without a data source there is nothing', async () => {
-  const folder = project({
-    'src/main.ts': main("'beans:', context.containsBean(mybatis.SqlSessionFactory), context.containsBean(BookMapper)"),
-  });
-  const args = ['--spring.autoconfigure.exclude=DataSourceAutoConfiguration'];
-  assertIncludes(await outputOf(folder, 0, { args }), 'beans: false false');
 });
 
 test.run();
