@@ -129,7 +129,7 @@ export class ApplicationStart {
     }
     await this.#announce(new events.ApplicationContextInitializedEvent(context));
     context.registerSingleton('springApplicationArguments', args);
-    context.registerSingleton('applicationAvailability', new ApplicationAvailability(context));
+    context.registerSingleton('springApplicationAvailability', new ApplicationAvailability(context));
     context.register(...this.#sources);
     for (const listener of this.#listeners) context.addApplicationListener(listener);
     await this.#announce(new events.ApplicationPreparedEvent(context));

@@ -5,6 +5,13 @@ import { LOG_LEVELS, logState } from '../logging/log-settings.js';
 import { releaseLogs } from '../logging/logger.js';
 
 const STRUCTURED = 'logging.structured.format.console';
+const ONLY_CONSOLE = 'Vernal logs to standard output only; redirect that to keep a file';
+/** Spring Boot's settings that have no counterpart, with the reason. */
+const UNSUPPORTED = {
+  'logging.file': ONLY_CONSOLE,
+  'logging.logback': 'Vernal does not use Logback',
+  'logging.pattern': 'the layout is fixed; logging.format chooses between text and json',
+};
 
 class LoggingProperties {
   /** `false` is what an unquoted `off` means in the YAML that Spring reads. */
@@ -28,8 +35,13 @@ export function applyLogging(environment: Environment): void {
         : 'is ignored, because logging.format is text';
     getLogger('vernal.application').warn(`${STRUCTURED} (${environment.getOrigin(STRUCTURED)}) ${effect}.`);
   }
+  for (const [prefix, reason] of Object.entries(UNSUPPORTED)) {
+    for (const { key, origin, overridden } of environment.listProperties(prefix)) {
+      if (!overridden) getLogger('vernal.application').warn(`${key} (${origin}) is ignored: ${reason}.`);
+    }
+  }
   // Once more, so that warnings about unknown keys come in the chosen format.
-  bind(environment, 'logging', LoggingProperties);
+  bind(environment, 'logging', LoggingProperties, { otherPrefixes: Object.keys(UNSUPPORTED) });
 }
 
 /** For a start that failed before logging was set: the report still comes in the format that was asked for. */

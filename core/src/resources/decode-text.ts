@@ -1,5 +1,6 @@
 import { TextDecoder } from 'node:util';
 import { VernalError } from '../errors/index.js';
+import { getLogger } from '../logging/index.js';
 
 export interface DecodeOptions {
   /** The encoding that the file declares or that the user chose. A byte-order mark wins over it. */
@@ -36,9 +37,14 @@ export function decodeText(bytes: Uint8Array, name: string, options: DecodeOptio
   try {
     return decoder.decode(bytes).replace(/\r\n?/g, '\n');
   } catch (cause) {
-    if (options.fallback && !marked) return decodeText(bytes, name, { encoding: options.fallback });
     const lenient = new TextDecoder(encoding).decode(bytes);
     const line = lenient.slice(0, lenient.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
+    if (options.fallback && !marked) {
+      getLogger('vernal.resources').warn(
+        `${name}:${line}: the file is not valid UTF-8, so all of it is read as ${options.fallback}. If that garbles its text, save it as UTF-8.`,
+      );
+      return decodeText(bytes, name, { encoding: options.fallback });
+    }
     throw new VernalError(
       'VERNAL_BAD_ENCODING',
       `${name}:${line}: the file is not valid ${encoding.toUpperCase()}; it was probably saved in a legacy code page.`,

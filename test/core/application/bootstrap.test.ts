@@ -137,6 +137,15 @@ test('an on-profile document that names active profiles gets a warning', async (
   assertIncludes(lines.join(''), '(application.yml:4) activates nothing');
 });
 
+test('a log file and a legacy code page each get one warning that gives the cause', async () => {
+  const files = { 'application.properties': Buffer.from('logging.file.path=/logs\nname=café', 'latin1') };
+  await (await run([], {}, files)).close();
+  const warnings = lines.filter((line) => line.includes('WARN'));
+  assert.equal(warnings.length, 2);
+  assert.match(warnings[0], /application\.properties:2: .*read as latin1/);
+  assert.match(warnings[1], /logging\.file\.path \(application\.properties:1\).*standard output only/);
+});
+
 test('a report is JSON even if the files cannot be read, or logging is off', async () => {
   await assert.rejects(run([], { 'logging.format': 'json' }, { 'application.yml': 'a: [' }));
   await assert.rejects(run([], { logging: { format: 'json', 'level.root': 'off' }, 'spring.main.banner-mode': 'x' }));
