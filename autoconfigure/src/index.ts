@@ -1,3 +1,4 @@
+export { ConditionalOnAll, ConditionalOnAny, ConditionalOnNone } from './conditions/combined.js';
 export {
   type BeanSelector,
   ConditionalOnBean,
@@ -6,6 +7,7 @@ export {
 } from './conditions/on-bean.js';
 export { ConditionalOnClass, ConditionalOnMissingClass } from './conditions/on-class.js';
 export { ConditionalOnProperty, type PropertyConditionOptions } from './conditions/on-property.js';
+export { ConditionalOnResource } from './conditions/on-resource.js';
 export {
   AutoConfiguration,
   type AutoConfigurationOptions,

@@ -12,6 +12,7 @@ export function allOf(findings: readonly ConditionOutcome[]): ConditionOutcome {
     match: failed.length === 0,
     message: (failed.length > 0 ? failed : findings).map(({ message }) => message).join(' and '),
     remedy: remedies.length > 0 ? remedies.join('; ') : undefined,
+    missingBeans: failed.flatMap(({ missingBeans = [] }) => missingBeans),
   };
 }
 

@@ -27,14 +27,19 @@ function wantedBy(
 function lookFor(
   registry: BeanDefinitionRegistry,
   wanted: BeanType | string,
-): { names: string[]; what: string; message: string } {
+): { names: string[]; what: string; message: string; missingBeans: (BeanType | string)[] } {
   const isName = typeof wanted === 'string';
   const names = isName ? [wanted].filter((name) => registry.containsBean(name)) : registry.getBeanNamesForType(wanted);
   const what = isName ? `bean named '${wanted}'` : `${wanted.name} bean`;
   const found = isName
     ? `there is a ${what}`
     : `${wanted.name} is provided by ${names.map((name) => `'${name}'`).join(', ')}`;
-  return { names, what, message: names.length > 0 ? found : `there is no ${what}` };
+  return {
+    names,
+    what,
+    message: names.length > 0 ? found : `there is no ${what}`,
+    missingBeans: names.length > 0 ? [] : [wanted],
+  };
 }
 
 /** Matches if each of these beans is defined. With none given, it looks for the type of the bean being defined. */
@@ -42,7 +47,12 @@ export function ConditionalOnBean(...selectors: readonly BeanSelector[]): Decora
   return conditional(({ registry }, target) => {
     const results = wantedBy('ConditionalOnBean', selectors, target).map((wanted) => lookFor(registry, wanted));
     return allOf(
-      results.map(({ names, what, message }) => ({ match: names.length > 0, message, remedy: `Provide the ${what}` })),
+      results.map(({ names, what, message, missingBeans }) => ({
+        match: names.length > 0,
+        message,
+        remedy: `Provide the ${what}`,
+        missingBeans,
+      })),
     );
   }, true);
 }
@@ -67,10 +77,10 @@ export function ConditionalOnMissingBean(...selectors: readonly BeanSelector[]):
 export function ConditionalOnSingleCandidate(type: TypeReference): Decorator {
   return conditional(({ registry }, target) => {
     const [wanted] = wantedBy('ConditionalOnSingleCandidate', [type], target) as [BeanType];
-    const { names, what, message } = lookFor(registry, wanted);
+    const { names, what, message, missingBeans } = lookFor(registry, wanted);
     if (registry.hasSingleCandidate(wanted)) return { match: true, message };
     return names.length === 0
-      ? { match: false, message, remedy: `Provide the ${what}` }
+      ? { match: false, message, remedy: `Provide the ${what}`, missingBeans }
       : { match: false, message: `${message}, and not exactly one is primary`, remedy: `Mark one ${what} @Primary` };
   }, true);
 }

@@ -1,12 +1,4 @@
-import {
-  bind,
-  type Class,
-  conditionsOn,
-  type ConfigurationContext,
-  getLogger,
-  listOf,
-  VernalError,
-} from '@vernal/core';
+import { bind, type Class, Conditional, type ConfigurationContext, getLogger, listOf, VernalError } from '@vernal/core';
 import { didYouMean } from '@vernal/core/support';
 import { AutoConfiguration, type AutoConfigurationReference } from './auto-configuration.js';
 import { type Candidate, refersTo, sortAutoConfigurations } from './sort-auto-configurations.js';
@@ -36,11 +28,14 @@ export function selectAutoConfigurations(
         remedy: `Remove ${type.name} from ${by}`,
       };
       report.record({ type, status: 'excluded', outcomes: [outcome] });
-    } else if (conditionsOn(type).length === 0 && !report.entries.some((entry) => entry.type === type)) {
+    } else if (Conditional.valuesOn(type).flat().length === 0 && !report.entries.some((entry) => entry.type === type)) {
       report.record({ type, status: 'matched', outcomes: [] });
     }
   }
-  return sortAutoConfigurations(candidates.filter((candidate) => !exclusionOf(candidate))).map(({ type }) => type);
+  // The excluded are sorted too: A after B after C still puts A after C without B.
+  return sortAutoConfigurations(candidates)
+    .filter((candidate) => !exclusionOf(candidate))
+    .map(({ type }) => type);
 }
 
 function checkExclusion(reference: AutoConfigurationReference, by: string, candidates: readonly Candidate[]): void {

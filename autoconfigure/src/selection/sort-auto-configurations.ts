@@ -54,7 +54,7 @@ function cycleError(cycle: readonly Candidate[]): VernalError {
     'VERNAL_AUTO_CONFIGURATION_CYCLE',
     `Each of these auto-configurations must come after the next: ${shown}`,
     {
-      action: 'Remove one @AutoConfigureBefore or @AutoConfigureAfter, or exclude one of them.',
+      action: 'Remove one @AutoConfigureBefore or @AutoConfigureAfter.',
     },
   );
 }

@@ -9,7 +9,6 @@ export {
   type ConditionTarget,
 } from './conditions/condition.js';
 export { type ConditionEntry, ConditionReport } from './conditions/condition-report.js';
-export { conditionsOn, evaluateCondition } from './conditions/evaluate-conditions.js';
 export { Profile } from './conditions/profile.js';
 export {
   type ConfigurationContext,

@@ -4,6 +4,7 @@ import type { Packages } from '../../discovery/packages.js';
 import type { Environment } from '../../environment/index.js';
 import type { Class } from '../../reflection/index.js';
 import type { ResourceLoader } from '../../resources/index.js';
+import { type CheckedCondition, checkedCondition } from './checked-condition.js';
 
 /** What a condition can look at. Nothing here creates a bean. */
 export interface ConditionContext {
@@ -27,6 +28,8 @@ export interface ConditionOutcome {
   readonly message: string;
   /** What would make it match, as an imperative: `Set a.b`. */
   readonly remedy?: string;
+  /** The beans for want of which it did not match. A failure report goes on to say why they are missing. */
+  readonly missingBeans?: readonly (BeanType | string)[];
 }
 
 export interface Condition {
@@ -46,7 +49,7 @@ export type ConditionSource = Condition | (new () => Condition) | Condition['mat
  * @example
  * @Conditional(() => process.platform === 'linux')
  */
-export const Conditional = defineAnnotation<ConditionSource[], ConditionSource[]>('Conditional', {
+export const Conditional = defineAnnotation<CheckedCondition[], ConditionSource[]>('Conditional', {
   on: ['class', 'method'],
-  value: (...conditions) => conditions,
+  value: (...conditions) => conditions.map(checkedCondition),
 });

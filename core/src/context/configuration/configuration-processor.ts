@@ -2,8 +2,9 @@ import { sortByOrder } from '../../beans/decorators/order.js';
 import type { RecordRegistry } from '../../beans/definition/record-registry.js';
 import { type Class, describeClass, isClass } from '../../reflection/index.js';
 import { decapitalize } from '../../reflection/member-names.js';
-import { type Condition, Conditional, type ConditionOutcome, type ConditionTarget } from '../conditions/condition.js';
-import { conditionsOn, evaluateCondition } from '../conditions/evaluate-conditions.js';
+import { Conditional, type ConditionOutcome, type ConditionTarget } from '../conditions/condition.js';
+import type { CheckedCondition } from '../conditions/checked-condition.js';
+import { conditionsOn } from '../conditions/conditions-on.js';
 import { Bean } from '../decorators/bean.js';
 import { ComponentScan } from '../decorators/component-scan.js';
 import { EnableConfigurationProperties, Import } from '../decorators/imports.js';
@@ -195,7 +196,11 @@ export class ConfigurationProcessor {
     return this.#ifMatching(conditions, () => target, register);
   }
 
-  async #ifMatching(conditions: readonly Condition[], targetOf: () => ConditionTarget, register: Task): Promise<void> {
+  async #ifMatching(
+    conditions: readonly CheckedCondition[],
+    targetOf: () => ConditionTarget,
+    register: Task,
+  ): Promise<void> {
     if (this.#later && conditions.some(({ needsBeans }) => needsBeans)) {
       this.#later.conditional.push(() => this.#ifMatching(conditions, targetOf, register));
       return;
@@ -203,7 +208,7 @@ export class ConfigurationProcessor {
     const target = targetOf();
     const outcomes: ConditionOutcome[] = [];
     for (const condition of conditions) {
-      outcomes.push(await evaluateCondition(condition, this.#context, target));
+      outcomes.push(await condition.matches(this.#context, target));
       if (!outcomes.at(-1)?.match) break;
     }
     const isMatch = outcomes.every(({ match }) => match);

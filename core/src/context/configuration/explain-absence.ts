@@ -29,17 +29,23 @@ export function preview(definition: BeanDefinition): BeanRecord {
 }
 
 /** The classes and methods that would have defined a bean, with the condition that stopped each. */
-export function explainAbsence(report: ConditionReport, wanted: BeanType | string): Absence[] {
+export function explainAbsence(
+  report: ConditionReport,
+  wanted: BeanType | string,
+  path: readonly ConditionEntry[] = [],
+): Absence[] {
+  const name = typeof wanted === 'string' ? `'${wanted}'` : `the ${wanted.name}`;
+  const what = path.length === 0 ? 'one' : name;
   return report.entries
-    .filter(({ status }) => status !== 'matched')
+    .filter((entry) => entry.status !== 'matched' && !path.includes(entry))
     .flatMap((entry) => {
       const outcome = entry.outcomes.at(-1);
       return offersOf(entry)
         .filter((offer) => satisfies(offer, wanted))
-        .map(({ label }) => ({
-          reason: `${label} would provide one, but ${outcome?.message}.`,
-          remedy: outcome?.remedy,
-        }));
+        .flatMap(({ label }) => [
+          { reason: `${label} would provide ${what}, but ${outcome?.message}.`, remedy: outcome?.remedy },
+          ...(outcome?.missingBeans ?? []).flatMap((missing) => explainAbsence(report, missing, [...path, entry])),
+        ]);
     });
 }
 

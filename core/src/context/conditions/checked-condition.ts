@@ -1,23 +1,20 @@
-import type { Member } from '../../annotations/index.js';
 import { messageOf, VernalError } from '../../errors/index.js';
-import { type Class, describeClass } from '../../reflection/index.js';
-import {
-  type Condition,
-  Conditional,
-  type ConditionContext,
-  type ConditionOutcome,
-  type ConditionSource,
-  type ConditionTarget,
-} from './condition.js';
+import { describeClass } from '../../reflection/index.js';
+import type { Condition, ConditionContext, ConditionOutcome, ConditionSource, ConditionTarget } from './condition.js';
 
-/** The conditions written on a class or a method. Those that ask about beans come last. */
-export function conditionsOn(type: Class, method?: Member): Condition[] {
-  const written = Conditional.valuesOn(type, method);
-  if (written.length === 0) return [];
-  return written
-    .flat()
-    .map(toCondition)
-    .sort((a, b) => Number(a.needsBeans ?? false) - Number(b.needsBeans ?? false));
+/** A condition that always answers with an outcome, and says where it is written if it fails. */
+export interface CheckedCondition extends Condition {
+  matches(context: ConditionContext, target: ConditionTarget): Promise<ConditionOutcome>;
+}
+
+export function checkedCondition(source: ConditionSource): CheckedCondition {
+  // A class is instantiated at each use, so that contexts share no state through it.
+  return {
+    get needsBeans() {
+      return toCondition(source).needsBeans;
+    },
+    matches: (context, target) => evaluateCondition(toCondition(source), context, target),
+  };
 }
 
 function toCondition(source: ConditionSource): Condition {
@@ -26,7 +23,7 @@ function toCondition(source: ConditionSource): Condition {
   return isConditionClass ? new (source as new () => Condition)() : { matches: source as Condition['matches'] };
 }
 
-export async function evaluateCondition(
+async function evaluateCondition(
   condition: Condition,
   context: ConditionContext,
   target: ConditionTarget,
