@@ -14,11 +14,13 @@ import {
   beanMethodNames,
   componentDefinition,
 } from './annotated-definitions.js';
+import type { ImportBeanDefinitionRegistrar } from './import-contracts.js';
 
 interface Offer {
   readonly label: string;
   readonly names: readonly string[];
   readonly define: () => BeanDefinition;
+  readonly registrar?: Partial<ImportBeanDefinitionRegistrar>;
 }
 
 /** A record outside any registry, to ask what types a definition would have. */
@@ -64,17 +66,19 @@ function offersOf({ type, method }: ConditionEntry): Offer[] {
   }
   return [...classes].flatMap((each) => [
     {
-      label: each.name,
+      label: 'registerBeanDefinitions' in each.prototype ? type.name : each.name,
       names: [Component.valuesOn(each)[0]?.name ?? decapitalize(each.name)],
       define: () => componentDefinition(each),
+      registrar: each.prototype as object,
     },
     ...Bean.membersOf(each).map((beanMethod) => methodOffer(each, beanMethod)),
   ]);
 }
 
-function satisfies({ names, define }: Offer, wanted: BeanType | string): boolean {
+function satisfies({ names, define, registrar }: Offer, wanted: BeanType | string): boolean {
   try {
-    return typeof wanted === 'string' ? names.includes(wanted) : preview(define()).types.includes(wanted);
+    if (typeof wanted === 'string') return names.includes(wanted);
+    return registrar?.wouldRegister?.(wanted) ?? preview(define()).types.includes(wanted);
   } catch (error) {
     if (error instanceof VernalError) return false; // a skipped method need not have a usable type
     throw error;

@@ -1,4 +1,4 @@
-import type { BeanDefinitionRegistry } from '../../beans/index.js';
+import type { BeanDefinitionRegistry, BeanType } from '../../beans/index.js';
 import type { SpringFactories } from '../../discovery/spring-factories.js';
 import type { Class } from '../../reflection/index.js';
 import type { ConditionContext } from '../conditions/condition.js';
@@ -32,4 +32,6 @@ export abstract class DeferredImportSelector implements ImportSelector {
 /** Named in `@Import`, it registers definitions itself. */
 export interface ImportBeanDefinitionRegistrar {
   registerBeanDefinitions(importing: Class, registry: BeanDefinitionRegistry, context: ConfigurationContext): unknown;
+  /** Lets a missing bean be traced to the condition that kept this registrar from running. It cannot read fields. */
+  wouldRegister?(type: BeanType): boolean;
 }
