@@ -1,21 +1,18 @@
-import { type ApplicationContext, getLogger, PriorityOrdered, type Resource, VernalError } from '@vernal/core';
-import { DataSource } from '../connection/data-source.js';
+import { type ApplicationContext, getLogger, type Resource, VernalError } from '@vernal/core';
+import type { DataSource } from '../connection/data-source.js';
+import { DatabaseInitializer } from './database-initializer.js';
 import { runScript } from './run-script.js';
 import type { SqlInitializationProperties } from './sql-initialization-properties.js';
 
 const log = getLogger('vernal.jdbc.init');
 
-/**
- * Runs schema.sql and data.sql on the primary data source. It is a post-processor, so that no bean is given the data
- * source before they have finished.
- */
-export class SqlDataSourceScriptDatabaseInitializer extends PriorityOrdered {
+/** Runs schema.sql and data.sql on the primary data source, before any bean is given it. */
+export class SqlDataSourceScriptDatabaseInitializer extends DatabaseInitializer {
   readonly #context: ApplicationContext;
   readonly #properties: SqlInitializationProperties;
-  #done = false;
 
   constructor(context: ApplicationContext, properties: SqlInitializationProperties) {
-    super();
+    super(context);
     this.#context = context;
     this.#properties = properties;
   }
@@ -24,32 +21,7 @@ export class SqlDataSourceScriptDatabaseInitializer extends PriorityOrdered {
     return 0;
   }
 
-  postProcessAfterInitialization(bean: unknown, beanName: string): Promise<void> | undefined {
-    if (this.#done || !(bean instanceof DataSource) || !this.#isPrimary(beanName)) return undefined;
-    return this.#initialize(bean).catch(async (error: unknown) => {
-      await bean.close();
-      throw error;
-    });
-  }
-
-  /** Covers a data source that is lazy, or was registered ready-made. A parent context's is left to that context. */
-  async afterSingletonsInstantiated(): Promise<void> {
-    if (this.#done || this.#context.parent?.containsBean(DataSource)) return;
-    const dataSource = await this.#context.getBeanAsync(DataSource);
-    if (!this.#done) await this.#initialize(dataSource);
-  }
-
-  #isPrimary(name: string): boolean {
-    const context = this.#context;
-    const names = context.getBeanNamesForType(DataSource);
-    if (!names.includes(name)) return false;
-    return (
-      names.length === 1 || (context.containsBeanDefinition(name) && context.getBeanDefinition(name).primary === true)
-    );
-  }
-
-  async #initialize(dataSource: DataSource): Promise<void> {
-    this.#done = true;
+  protected async initialize(dataSource: DataSource): Promise<void> {
     const { mode, schemaLocations, dataLocations } = this.#properties;
     if (mode === 'never') return;
     const platform = this.#properties.platform || dataSource.dialect.name;

@@ -1,0 +1,44 @@
+import { type ApplicationContext, PriorityOrdered } from '@vernal/core';
+import { DataSource } from '../connection/data-source.js';
+
+/** Prepares the primary data source. It is a post-processor, so that no bean is given the data source any sooner. */
+export abstract class DatabaseInitializer extends PriorityOrdered {
+  readonly #context: ApplicationContext;
+  #done = false;
+
+  constructor(context: ApplicationContext) {
+    super();
+    this.#context = context;
+  }
+
+  protected abstract initialize(dataSource: DataSource): Promise<void>;
+
+  postProcessAfterInitialization(bean: unknown, beanName: string): Promise<void> | undefined {
+    if (this.#done || !(bean instanceof DataSource) || !this.#isPrimary(beanName)) return undefined;
+    return this.#initialize(bean).catch(async (error: unknown) => {
+      await bean.close();
+      throw error;
+    });
+  }
+
+  /** Covers a data source that is lazy, or was registered ready-made. A parent context's is left to that context. */
+  async afterSingletonsInstantiated(): Promise<void> {
+    if (this.#done || this.#context.parent?.containsBean(DataSource)) return;
+    const dataSource = await this.#context.getBeanAsync(DataSource);
+    if (!this.#done) await this.#initialize(dataSource);
+  }
+
+  #isPrimary(name: string): boolean {
+    const context = this.#context;
+    const names = context.getBeanNamesForType(DataSource);
+    if (!names.includes(name)) return false;
+    return (
+      names.length === 1 || (context.containsBeanDefinition(name) && context.getBeanDefinition(name).primary === true)
+    );
+  }
+
+  #initialize(dataSource: DataSource): Promise<void> {
+    this.#done = true;
+    return this.initialize(dataSource);
+  }
+}
