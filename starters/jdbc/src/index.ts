@@ -19,9 +19,13 @@ export { Transactional, type TransactionalOptions } from './transaction/transact
 export { runScript, type ScriptOptions, ScriptStatementFailedError } from './init/run-script.js';
 export { SqlDataSourceScriptDatabaseInitializer } from './init/sql-data-source-script-database-initializer.js';
 export { SqlInitializationProperties } from './init/sql-initialization-properties.js';
+export { ConditionalOnDefaultDataSource } from './autoconfigure/conditional-on-default-data-source.js';
+export { type NamedDataSource, namedDataSources } from './autoconfigure/named-data-sources.js';
+export { openDataSource, type OpenDataSourceOptions } from './autoconfigure/open-data-source.js';
 export { DataSourceAutoConfiguration } from './autoconfigure/data-source-auto-configuration.js';
 export { DataSourceProperties } from './autoconfigure/data-source-properties.js';
 export { DataSourceTransactionManagerAutoConfiguration } from './autoconfigure/data-source-transaction-manager-auto-configuration.js';
 export { JdbcTemplateAutoConfiguration } from './autoconfigure/jdbc-template-auto-configuration.js';
 export { SqlInitializationAutoConfiguration } from './autoconfigure/sql-initialization-auto-configuration.js';
 export { TransactionAutoConfiguration } from './autoconfigure/transaction-auto-configuration.js';
+export * from './knex/index.js';

@@ -1,23 +1,41 @@
-import { AutoConfiguration, ConditionalOnMissingBean } from '@vernal/autoconfigure';
-import { ApplicationContext, Bean, EnableConfigurationProperties, getLogger, Inject } from '@vernal/core';
+import { AutoConfiguration, ConditionalOnAny, ConditionalOnMissingBean } from '@vernal/autoconfigure';
+import {
+  ApplicationContext,
+  Bean,
+  Conditional,
+  type ConditionContext,
+  type ConditionOutcome,
+  EnableConfigurationProperties,
+  Import,
+  Inject,
+} from '@vernal/core';
 import { DataSource } from '../connection/data-source.js';
-import { createDataSource } from '../pool/create-data-source.js';
-import { DataSourceProperties, EMBEDDED_URL } from './data-source-properties.js';
+import { ConditionalOnDefaultDataSource } from './conditional-on-default-data-source.js';
+import { DataSourceProperties } from './data-source-properties.js';
+import { namedDataSources } from './named-data-sources.js';
+import { NamedDataSourcesRegistrar } from './named-data-sources-registrar.js';
+import { openDataSource } from './open-data-source.js';
 
-/** Provides `dataSource` from `spring.datasource.*`, or an in-memory SQLite database where no URL is set. */
+function hasNamedDataSources({ environment }: ConditionContext): ConditionOutcome {
+  const match = namedDataSources(environment).length > 0;
+  return { match, message: `spring.datasources.* is ${match ? 'set' : 'not set'}` };
+}
+
+/**
+ * Provides `dataSource` from `spring.datasource.*`, and the beans of each `spring.datasources.<name>.*`. With neither,
+ * it provides an in-memory SQLite database.
+ */
 @AutoConfiguration()
-@ConditionalOnMissingBean(DataSource)
+@ConditionalOnAny(ConditionalOnMissingBean(DataSource), Conditional(hasNamedDataSources))
 @EnableConfigurationProperties(DataSourceProperties)
+@Import(NamedDataSourcesRegistrar)
 export class DataSourceAutoConfiguration {
   @Bean({ type: DataSource })
+  @ConditionalOnDefaultDataSource()
   dataSource(
     @Inject(DataSourceProperties) properties: DataSourceProperties,
-    @Inject(ApplicationContext) { root }: ApplicationContext,
+    @Inject(ApplicationContext) context: ApplicationContext,
   ): Promise<DataSource> {
-    const options = properties.toOptions();
-    if (options.url === EMBEDDED_URL) {
-      getLogger('vernal.jdbc').info('Using an in-memory SQLite database. Set spring.datasource.url to use another.');
-    }
-    return createDataSource({ ...options, root });
+    return openDataSource(properties, context);
   }
 }

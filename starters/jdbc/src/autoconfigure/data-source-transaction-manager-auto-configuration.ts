@@ -1,15 +1,10 @@
 import { AutoConfiguration, ConditionalOnMissingBean, ConditionalOnSingleCandidate } from '@vernal/autoconfigure';
-import { Bean, ConfigurationProperties, EnableConfigurationProperties, Inject, Property } from '@vernal/core';
+import { Bean, EnableConfigurationProperties, Inject } from '@vernal/core';
 import { DataSource } from '../connection/data-source.js';
 import { DataSourceTransactionManager } from '../transaction/data-source-transaction-manager.js';
 import { PlatformTransactionManager } from '../transaction/platform-transaction-manager.js';
 import { DataSourceAutoConfiguration } from './data-source-auto-configuration.js';
-import { seconds } from './seconds.js';
-
-@ConfigurationProperties('spring.transaction')
-class TransactionProperties {
-  @Property({ converter: seconds }) defaultTimeout?: number;
-}
+import { TransactionProperties } from './transaction-properties.js';
 
 @AutoConfiguration({ after: DataSourceAutoConfiguration })
 @ConditionalOnSingleCandidate(DataSource)

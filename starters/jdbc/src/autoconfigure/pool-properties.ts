@@ -1,11 +1,15 @@
 import { Duration, Integer, mapOf, Property } from '@vernal/core';
 import type { PoolOptions } from '../pool/data-source-options.js';
+import { DBCP_KEYS, HIKARI_KEYS, InertKeys } from './inert-keys.js';
+import { seconds } from './seconds.js';
 
 /** Pool settings in HikariCP's spelling. */
+@InertKeys(HIKARI_KEYS)
 export class HikariProperties implements PoolOptions {
   @Property({ type: String, sensitive: true }) jdbcUrl?: string;
   @Property({ type: String }) username?: string;
   @Property({ type: String }) password?: string;
+  @Property({ type: String }) driverClassName?: string;
   @Property({ type: Integer, min: 1 }) maximumPoolSize?: number;
   @Property({ type: Integer, min: 0 }) minimumIdle?: number;
   @Property({ type: Duration, min: 0 }) connectionTimeout?: number;
@@ -18,6 +22,7 @@ export class HikariProperties implements PoolOptions {
 }
 
 /** Pool settings in the spelling of DBCP, Tomcat and Druid. */
+@InertKeys(DBCP_KEYS)
 export class DbcpProperties {
   @Property({ type: Integer, min: 1 }) maxActive?: number;
   @Property({ type: Integer, min: 1 }) maxTotal?: number;
@@ -27,6 +32,9 @@ export class DbcpProperties {
   @Property({ type: Duration, min: -1 }) maxWaitMillis?: number;
   @Property({ type: Duration, min: 0 }) minEvictableIdleTimeMillis?: number;
   @Property({ type: String }) validationQuery?: string;
+  @Property({ converter: seconds }) validationQueryTimeout?: number;
+  @Property({ type: Integer, min: 0 }) initialSize?: number;
+  @Property({ type: Duration, min: -1 }) phyTimeoutMillis?: number;
 
   toPoolOptions(): PoolOptions {
     const wait = this.maxWait ?? this.maxWaitMillis;
@@ -36,6 +44,11 @@ export class DbcpProperties {
       connectionTimeout: wait === -1 ? 0 : wait,
       idleTimeout: this.minEvictableIdleTimeMillis,
       connectionTestQuery: this.validationQuery,
+      validationTimeout:
+        this.validationQueryTimeout && this.validationQueryTimeout > 0
+          ? Math.ceil(this.validationQueryTimeout * 1000)
+          : undefined,
+      maxLifetime: this.phyTimeoutMillis === -1 ? 0 : this.phyTimeoutMillis,
     };
   }
 }
