@@ -6,6 +6,13 @@ export interface ApplicationListener<E = object> {
   onApplicationEvent(event: E): unknown;
 }
 
+export interface EventListenerOptions {
+  /** By default, the class of the method's parameter. */
+  readonly classes?: readonly TypeReference[];
+  /** For a decorator of your own: decides when, and whether, the method hears an event. The publisher awaits it. */
+  readonly dispatch?: (deliver: () => Promise<void>, event: object) => unknown;
+}
+
 /**
  * The method is called, and awaited, for each event of its parameter's class, or of the classes given. An object that
  * it returns, or each one of an array, is published in turn.
@@ -14,10 +21,17 @@ export interface ApplicationListener<E = object> {
  * @EventListener()
  * async onOrder(event: OrderPlaced): Promise<void> {}
  */
-export const EventListener = defineAnnotation<TypeReference[], TypeReference[]>('EventListener', {
-  on: ['method'],
-  value: (...types) => types,
-});
+export const EventListener = defineAnnotation<EventListenerOptions, TypeReference[] | [options: EventListenerOptions]>(
+  'EventListener',
+  {
+    on: ['method'],
+    value: (...given) => (isOptions(given[0]) ? given[0] : { classes: given as TypeReference[] }),
+  },
+);
+
+function isOptions(given: unknown): given is EventListenerOptions {
+  return typeof given === 'object' && given?.constructor === Object;
+}
 
 /** Inject it to publish events. Any object is an event. */
 export abstract class ApplicationEventPublisher {

@@ -1,9 +1,11 @@
 import { isPromiseLike } from '../../reflection/index.js';
+import type { EventListenerOptions } from './event-listener.js';
 
 export interface Subscription {
   readonly rank: number;
   /** What it returns is published in turn. */
   readonly replies?: boolean;
+  readonly dispatch?: EventListenerOptions['dispatch'];
   accepts(event: object): boolean;
   deliver(event: object): unknown;
 }
@@ -32,13 +34,20 @@ export class EventMulticaster {
   async publish(event: object): Promise<void> {
     if (this.#early) return void this.#early.push(event);
     for (const subscription of this.#subscriptions) {
-      const result = subscription.accepts(event) ? subscription.deliver(event) : undefined;
+      if (!subscription.accepts(event)) continue;
+      const { dispatch, replies } = subscription;
+      const result = dispatch
+        ? dispatch(async () => this.#publishReply(await subscription.deliver(event), event), event)
+        : subscription.deliver(event);
       const reply = isPromiseLike(result) ? await result : result;
-      if (!subscription.replies || reply === undefined) continue;
-      for (const next of [reply].flat()) {
-        if (typeof next === 'object' && next !== null && next !== event) await this.publish(next);
-      }
+      if (replies && !dispatch && reply !== undefined) await this.#publishReply(reply, event);
     }
     if (this.#forward) await this.#forward(event);
+  }
+
+  async #publishReply(reply: unknown, event: object): Promise<void> {
+    for (const next of [reply].flat()) {
+      if (typeof next === 'object' && next !== null && next !== event) await this.publish(next);
+    }
   }
 }

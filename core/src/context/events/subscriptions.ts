@@ -4,11 +4,11 @@ import { resolveType } from '../../beans/contracts/token.js';
 import { methodOf } from '../../beans/creation/initialize.js';
 import { rankOf } from '../../beans/decorators/order.js';
 import type { BeanRecord } from '../../beans/definition/bean-record.js';
-import { Order, type TypeReference } from '../../beans/index.js';
+import { Order } from '../../beans/index.js';
 import { isUsableType } from '../../beans/injection/read-dependency.js';
 import { VernalError } from '../../errors/index.js';
 import { type AbstractClass, describeClass } from '../../reflection/index.js';
-import { type ApplicationListener, EventListener } from './event-listener.js';
+import { type ApplicationListener, EventListener, type EventListenerOptions } from './event-listener.js';
 import type { Subscription } from './event-multicaster.js';
 
 export function listenerSubscription(listener: ApplicationListener): Subscription {
@@ -34,17 +34,18 @@ export function beanSubscriptions(record: BeanRecord, obtain: () => Promise<unkn
         record.isCreated ? call(record.instance, event) : obtain().then((bean) => call(bean, event)),
     };
   };
-  const subscriptions = methods.map((method) =>
-    subscription(method.member, eventClasses(method), Order.valuesOn(method.owner, method.member)[0]),
-  );
+  const subscriptions: Subscription[] = methods.map((method) => ({
+    ...subscription(method.member, eventClasses(method), Order.valuesOn(method.owner, method.member)[0]),
+    dispatch: method.values.find(({ dispatch }) => dispatch)?.dispatch,
+  }));
   if (hearsAll && !methods.some(({ member }) => member === 'onApplicationEvent')) {
     subscriptions.push(subscription('onApplicationEvent', [Object], undefined));
   }
   return subscriptions;
 }
 
-function eventClasses({ owner, member, isStatic, values }: AnnotatedMember<TypeReference[]>): AbstractClass[] {
-  const given = values.flat().map(resolveType);
+function eventClasses({ owner, member, isStatic, values }: AnnotatedMember<EventListenerOptions>): AbstractClass[] {
+  const given = values.flatMap(({ classes = [] }) => classes).map(resolveType);
   const declared =
     parameterTypesOf(owner.prototype as object, member)
       ?.slice(0, 1)
