@@ -1,3 +1,7 @@
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ApplicationContextRunner } from '@vernal/autoconfigure/testing';
+import { Bean, Configuration } from '@vernal/core';
 import {
   createDataSource,
   DataSourceTransactionManager,
@@ -14,12 +18,31 @@ const KEY = {
 
 /** Gives a suite a data source and a table `item (id, name)`, which is emptied before each test. */
 export function useDatabase(test, database, options = {}) {
+  const mysql = database.dialect === 'mysql';
   const db = {
     key: KEY[database.dialect],
     sleep: database.dialect === 'mysql' ? 'select sleep(?)' : 'select pg_sleep(?)',
     add: (name) => db.jdbc.update('insert into item (name) values (?)', [name]),
     names: () => db.jdbc.queryForList('select name from item order by name'),
     within: (definition, work) => new TransactionTemplate(db.manager, definition).execute(work),
+    connectionId: (jdbc) => jdbc.queryForObject(mysql ? 'select connection_id()' : 'select pg_backend_pid()'),
+    /** Ends a connection to the suite's own database, unless it has already gone. */
+    kill: (id) =>
+      db.jdbc
+        .execute(mysql ? `kill ${id}` : `select pg_terminate_backend(${id})`)
+        .catch((error) => assert.equal(error.vendorCode, 'ER_NO_SUCH_THREAD')),
+    /** The ids of the other connections to the suite's own database. */
+    others: () =>
+      db.jdbc.queryForList(
+        mysql
+          ? 'select id from information_schema.processlist where db = database() and id <> connection_id()'
+          : `select pid from pg_stat_activity
+              where datname = current_database() and backend_type = 'client backend' and pid <> pg_backend_pid()`,
+      ),
+    async untilOthers(count) {
+      for (let tries = 0; tries < 500 && (await db.others()).length !== count; tries++) await sleep(10);
+      assert.equal((await db.others()).length, count);
+    },
     /** Runs work on a second data source with other options. */
     async using({ query = '', ...more }, work) {
       const dataSource = await createDataSource({ url: database.url + query, ...more });
@@ -39,6 +62,18 @@ export function useDatabase(test, database, options = {}) {
   test.before.each(() => db.jdbc.update('delete from item'));
   test.after(() => db.dataSource.close());
   return db;
+}
+
+/** Runs a context in which the beans' transactions are on this data source. */
+export function withBeans(dataSource, beans, use) {
+  @Configuration()
+  class Transactions {
+    @Bean()
+    transactionManager(): DataSourceTransactionManager {
+      return new DataSourceTransactionManager(dataSource);
+    }
+  }
+  return new ApplicationContextRunner({ configurations: [Transactions, ...beans] }).run(use);
 }
 
 /** A loopback port on which nothing listens. */

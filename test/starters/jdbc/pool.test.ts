@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { currentTransaction, DataSourceTransactionManager } from '@vernal/starter-jdbc';
 import { onEachDatabase } from '../../support/databases.js';
 import { assertFails } from '../../support/failures.js';
 import { useDatabase } from './fixture.js';
@@ -19,6 +21,19 @@ onEachDatabase('the pool', (test, database) => {
       await Promise.all(waiting);
       assert.deepEqual(order, [1, 2, 3]);
       assert.deepEqual(dataSource.poolStats(), { active: 0, idle: 1, pending: 0, max: 1 });
+    }));
+
+  test('a waiter keeps its own async context, not that of the caller who released', () =>
+    db.using({ maximumPoolSize: 1 }, async (jdbc, dataSource) => {
+      const request = new AsyncLocalStorage();
+      const manager = new DataSourceTransactionManager(dataSource);
+      const seen = () => jdbc.query('select 1').then(() => [request.getStore(), currentTransaction(dataSource)?.name]);
+      const call = (name) => request.run(name, () => (name === 'b' ? seen() : manager.execute({ name }, seen)));
+      assert.deepEqual(await Promise.all([...'abc'].map(call)), [
+        ['a', 'a'],
+        ['b', undefined],
+        ['c', 'c'],
+      ]);
     }));
 
   test('release rolls back, and ends the loan', async () => {
@@ -47,9 +62,25 @@ onEachDatabase('the pool', (test, database) => {
     return;
   }
 
-  const mysql = database.dialect === 'mysql';
-  const ownId = (jdbc) => jdbc.queryForObject(mysql ? 'select connection_id()' : 'select pg_backend_pid()');
-  const kill = (id) => db.jdbc.execute(mysql ? `kill ${id}` : `select pg_terminate_backend(${id})`);
+  const { connectionId: ownId, kill } = db;
+
+  test('REQUIRES_NEW on a pool that transactions have drained fails, and never hangs', async () => {
+    const twice = (dataSource) => {
+      const manager = new DataSourceTransactionManager(dataSource);
+      return manager.execute({}, () =>
+        sleep(50).then(() => manager.execute({ propagation: 'REQUIRES_NEW' }, () => {})),
+      );
+    };
+    await db.using({ maximumPoolSize: 1 }, (_, dataSource) =>
+      assertFails(() => twice(dataSource), 'VERNAL_POOL_DEADLOCK'),
+    );
+    await db.using({ maximumPoolSize: 2, connectionTimeout: 700 }, async (_, dataSource) => {
+      for (const held of await Promise.all([dataSource.getConnection(), dataSource.getConnection()])) held.release();
+      const outcomes = await Promise.allSettled([twice(dataSource), twice(dataSource)]);
+      assert.equal(outcomes.find(({ reason }) => reason).reason.code, 'VERNAL_POOL_EXHAUSTED');
+      assert.equal(dataSource.poolStats().active, 0);
+    });
+  });
 
   test('replaces a connection of its own that is killed, busy or idle', () =>
     db.using({ maximumPoolSize: 1 }, async (jdbc) => {

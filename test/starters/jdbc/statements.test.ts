@@ -150,6 +150,13 @@ onEachDatabase('statements', (test, database) => {
         assert.equal(keys[1] - keys[0], 5);
       }));
 
+    test('sessionVariables cannot make a plain write vanish', async () => {
+      await db.using({ query: '?sessionVariables=autocommit=0' }, (jdbc) =>
+        jdbc.update("insert into item (name) values ('a')"),
+      );
+      assert.deepEqual(await db.names(), ['a']);
+    });
+
     test('an upsert that changes nothing counts 1, or 0 with useAffectedRows', async () => {
       const upsert = "insert into item (name) values ('a') on duplicate key update name = name";
       await db.add('a');

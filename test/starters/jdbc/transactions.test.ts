@@ -135,6 +135,14 @@ onEachDatabase('transactions', (test, database) => {
     await committed('after', 'flushed');
   });
 
+  if (database.dialect !== 'mysql')
+    test('a commit that a deferred constraint refuses is an error, and leaves nothing open', async () => {
+      await db.jdbc.execute('create table tag (item int references item (id) deferrable initially deferred)');
+      const work = () => db.add('a').then(() => db.jdbc.update('insert into tag values (-1)'));
+      assert.equal((await assertFails(() => db.within({}, work), 'VERNAL_DATA_INTEGRITY_VIOLATION')).sql, 'commit');
+      await committed();
+    });
+
   test('a wrapping data source needs only the abstract members', async () => {
     const requests = [];
     class Watching extends DataSource {
@@ -191,6 +199,22 @@ onEachDatabase('transactions', (test, database) => {
     await committed('b', 'c');
   });
 
+  test('what follows DDL still rolls back or commits as one', async () => {
+    const afterDdl = (name, more) =>
+      db.within({}, async (status) => {
+        await db.jdbc.execute(`create table ${name} (n int)`);
+        await db.add(name);
+        more(status);
+      });
+    await afterDdl('undone', (status) => status.setRollbackOnly());
+    await afterDdl('kept', ignore);
+    await db.add('plain');
+    assert.deepEqual(await db.using({}, (jdbc) => jdbc.queryForList('select name from item order by name')), [
+      'kept',
+      'plain',
+    ]);
+  });
+
   test('isolation decides what a second read sees', async () => {
     const growth = (isolation) =>
       db.within({ isolation }, async () => {
@@ -208,6 +232,37 @@ onEachDatabase('transactions', (test, database) => {
         ? "select count(*) from information_schema.processlist where db = database() and info like 'select sleep%'"
         : "select count(*) from pg_stat_activity where datname = current_database() and wait_event = 'PgSleep'";
     assert.equal(await db.jdbc.queryForObject(running), 0);
+  });
+
+  test('a queued statement has only the time that is left', async () => {
+    let second;
+    const work = () => Promise.all([db.jdbc.query(db.sleep, [0.6]), (second = db.jdbc.query(db.sleep, [0.9]))]);
+    await assertFails(() => db.within({ timeout: 1 }, work), 'VERNAL_QUERY_TIMEOUT');
+    await assertFails(() => second, 'VERNAL_QUERY_TIMEOUT');
+  });
+
+  test('SUPPORTS and MANDATORY join, and SUPPORTS alone runs without', async () => {
+    await db.within({}, async (status) => {
+      await Promise.all([adding('a', { propagation: 'SUPPORTS' }), adding('b', { propagation: 'MANDATORY' })]);
+      status.setRollbackOnly();
+    });
+    await assert.rejects(failing('c', { propagation: 'SUPPORTS' }), boom);
+    await committed('c');
+  });
+
+  test('a lock that is not granted, and a serialization failure, have their own codes', async () => {
+    await db.add('a');
+    const lock = () => db.jdbc.query('select id from item for update nowait');
+    const apart = (work) => db.within({ propagation: 'REQUIRES_NEW' }, work);
+    await assertFails(() => db.within({}, () => lock().then(() => apart(lock))), 'VERNAL_CANNOT_ACQUIRE_LOCK');
+    if (database.dialect === 'mysql') return;
+    const rename = (name) => db.jdbc.update('update item set name = ?', [name]);
+    const stale = () =>
+      db
+        .names()
+        .then(() => apart(() => rename('b')))
+        .then(() => rename('c'));
+    await assertFails(() => db.within({ isolation: 'SERIALIZABLE' }, stale), 'VERNAL_SERIALIZATION_FAILURE');
   });
 
   test('the loser of a deadlock commits nothing, even if it swallows the error', async () => {

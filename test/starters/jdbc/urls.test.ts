@@ -68,6 +68,9 @@ onEachServer('URL options', (test, database) => {
       const outcome = await db.using({ query: `?${option}` }, encrypted).catch((error) => error.code);
       assert.ok(outcome === true || outcome === 'VERNAL_CANNOT_CONNECT', `${option}: ${outcome}`);
     }
+    const offered = await db.using({ query: mysql ? '?sslMode=PREFERRED' : '?sslmode=prefer' }, encrypted);
+    const required = db.using({ query: mysql ? '?sslMode=REQUIRED' : '?sslmode=require' }, encrypted);
+    assert.equal(await required.catch((error) => error.code), offered || 'VERNAL_CANNOT_CONNECT');
   });
 
   test('preferred TLS is used, or its absence is logged', async () => {

@@ -10,7 +10,8 @@ export interface AmbientTransaction extends Transaction {
 
 /** One transactional call. The innermost frame of a data source decides; one without a transaction suspends. */
 export interface Frame {
-  readonly dataSource: DataSource;
+  /** None for a call that joins a transaction, which changes nothing for its statements. */
+  readonly dataSource: DataSource | undefined;
   readonly transaction: AmbientTransaction | undefined;
   readonly parent: Frame | undefined;
 }

@@ -66,7 +66,8 @@ export function mysqlDriver(driverSettings: DriverSettings): Driver {
       const session = await open();
       try {
         await setTimeZone(session);
-        await session.query(`set autocommit = 1${sessionVariables ? `, ${sessionVariables}` : ''}`);
+        // Last, as in JDBC: with autocommit off, a write outside a transaction would be acknowledged and then undone.
+        await session.query(`set ${sessionVariables ? `${sessionVariables}, ` : ''}autocommit = 1`);
         return session;
       } catch (error) {
         session.abort();

@@ -19,6 +19,9 @@ export class MysqlSession implements Session {
   readonly #values: MysqlValues;
   readonly #connectAnother: () => Promise<MysqlSession>;
   #cursor: MysqlCursor | undefined;
+  #begun = false;
+  /** Autocommit is off, because DDL committed the transaction before its end. */
+  #reopened = false;
 
   constructor(connection: Connection, values: MysqlValues, connectAnother: () => Promise<MysqlSession>) {
     this.#connection = connection as RawConnection;
@@ -28,6 +31,10 @@ export class MysqlSession implements Session {
   }
 
   get inTransaction(): boolean {
+    return this.#reopened || this.#serverInTransaction;
+  }
+
+  get #serverInTransaction(): boolean {
     return (this.#connection.serverStatus & STATUS_IN_TRANSACTION) !== 0;
   }
 
@@ -37,6 +44,7 @@ export class MysqlSession implements Session {
     keys?: ExecuteOptions['generatedKeys'],
   ): Promise<StatementResult> {
     if (this.#cursor) return this.#finishCursor().then(() => this.run(plan, values, keys));
+    if (this.#begun && !this.inTransaction) return this.#reopen().then(() => this.run(plan, values, keys));
     return new Promise((resolve, reject) => {
       const done = (error: QueryError | null, result: unknown, fields?: FieldPacket[]): void => {
         if (error) reject(this.#note(error));
@@ -57,6 +65,8 @@ export class MysqlSession implements Session {
 
   async openCursor(plan: StatementPlan, values: readonly unknown[], fetchSize: number): Promise<Cursor> {
     await this.#finishCursor();
+    // On a closed connection a stream's error is emitted before anything can listen; a query reports it.
+    if (this.broken) await this.query('do 0');
     const command = this.#connection.execute(plan.text, this.#values.bind(values));
     command.on('error', (error) => this.#note(error));
     return (this.#cursor = new MysqlCursor({
@@ -70,22 +80,22 @@ export class MysqlSession implements Session {
 
   begin({ isolation = 'DEFAULT', readOnly }: BeginOptions): Promise<unknown> {
     const start = readOnly ? 'start transaction read only' : 'start transaction';
-    if (isolation === 'DEFAULT') return this.query(start);
-    return this.query(`set transaction isolation level ${isolation.replace('_', ' ')}`).then(() => this.query(start));
+    if (isolation === 'DEFAULT') return this.#start(start);
+    return this.query(`set transaction isolation level ${isolation.replace('_', ' ')}`).then(() => this.#start(start));
   }
 
   commit(): Promise<boolean> {
-    return this.query('commit').then(() => true);
+    return this.#end('commit').then(() => true);
   }
 
   rollback(): Promise<unknown> {
-    return this.query('rollback');
+    return this.#end('rollback');
   }
 
   /** A deadlock always ends the transaction, and a lock timeout may. An error packet does not say, so ask. */
   lostTransaction(): Promise<boolean> {
     return this.query('do 0').then(
-      () => !this.inTransaction,
+      () => !this.#serverInTransaction,
       () => true,
     );
   }
@@ -120,6 +130,25 @@ export class MysqlSession implements Session {
     if (this.broken) return this.abort();
     this.broken = true;
     await new Promise((resolve) => this.#connection.end(resolve));
+  }
+
+  #start(sql: string): Promise<unknown> {
+    return this.query(sql).then(() => (this.#begun = true));
+  }
+
+  /** As in JDBC, what follows DDL can still be rolled back. A new `start transaction` would undo `lock tables`. */
+  async #reopen(): Promise<void> {
+    this.#reopened = true;
+    await this.query('set autocommit = 0');
+  }
+
+  #end(sql: string): Promise<unknown> {
+    this.#begun = false;
+    if (!this.#reopened) return this.query(sql);
+    return this.query(sql).then(async () => {
+      this.#reopened = false;
+      await this.query('set autocommit = 1').catch(() => this.abort());
+    });
   }
 
   async #finishCursor(): Promise<void> {

@@ -90,6 +90,7 @@ export class PooledConnection implements Connection {
       const lostTo = this.#lostTo;
       if (this.#cursors) await this.#closeCursors();
       try {
+        if (!lostTo && this.#session.broken) throw lostBeforeCommit();
         if (lostTo || !(await this.#session.commit())) throw rolledBack(lostTo);
         this.#inTransaction = false;
       } catch (error) {
@@ -173,6 +174,15 @@ function cursorClosed(): Error {
   return new InvalidDataAccessApiUsageError('VERNAL_STREAM_CLOSED', 'The stream ended with its transaction.', {
     action: 'Read the rows before the commit or rollback.',
   });
+}
+
+/** No COMMIT was sent, so unlike a connection lost during one, this leaves no doubt. */
+function lostBeforeCommit(): Error {
+  return new UnexpectedRollbackError(
+    'VERNAL_UNEXPECTED_ROLLBACK',
+    'The connection was lost before the commit, so the database rolled the transaction back.',
+    { action: 'Run the transaction again: the pool replaces the connection.' },
+  );
 }
 
 function rolledBack(cause: Error | undefined): Error {

@@ -95,7 +95,7 @@ export class PooledDataSource extends DataSource {
     let held: Set<unknown> | undefined;
     for (let frame = ambient.getStore(); frame; frame = frame.parent) {
       // A wrapper around this data source shows the same dialect object.
-      if (frame.transaction?.active && frame.dataSource.dialect === this.dialect)
+      if (frame.transaction?.active && frame.dataSource?.dialect === this.dialect)
         (held ??= new Set()).add(frame.transaction);
     }
     return held && held.size >= this.#max ? Promise.reject(this.#failures.selfDeadlock(this.#max)) : this.#pool.wait();

@@ -19,6 +19,8 @@ const KINDS: readonly (readonly [string, FailureKind])[] = [
 export function diagnosePostgres({ code, severity }: Error & { code?: string; severity?: string }): Diagnosis {
   // Only the server's own errors have a severity; the rest come from the socket.
   if (severity === undefined) return { kind: 'connection', vendorCode: code };
+  // Whatever its code, such as that of an idle transaction's timeout, it ends the connection.
+  if (severity === 'FATAL' || severity === 'PANIC') return { kind: 'connection', sqlState: code, vendorCode: code };
   const kind = KINDS.find(([start]) => code?.startsWith(start))?.[1] ?? 'other';
   return { kind, sqlState: code, vendorCode: code };
 }

@@ -1,6 +1,7 @@
 import { ambient, frameOf } from '../connection/ambient.js';
 import type { DataSource } from '../connection/data-source.js';
 import { IllegalTransactionStateError } from '../errors/index.js';
+import { JoinedCall } from './joined-call.js';
 import { PlatformTransactionManager, type TransactionCallback } from './platform-transaction-manager.js';
 import { runInNewTransaction } from './run-in-new-transaction.js';
 import { runNested } from './run-nested.js';
@@ -61,9 +62,10 @@ export class DataSourceTransactionManager extends PlatformTransactionManager {
 
 async function join<T>(scope: Scope, definition: TransactionDefinition, work: TransactionCallback<T>): Promise<T> {
   scope.transaction.assertActive();
-  const status = new CallStatus(scope);
+  const call = new JoinedCall(scope, ambient.getStore());
+  const { status } = call;
   try {
-    return await work(status);
+    return await ambient.run(call, work, status);
   } catch (cause) {
     if (rollsBack(definition, cause)) scope.doomed ??= { cause };
     throw cause;

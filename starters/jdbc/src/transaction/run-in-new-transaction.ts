@@ -2,12 +2,12 @@ import { ambient } from '../connection/ambient.js';
 import type { Connection } from '../connection/connection.js';
 import type { DataSource } from '../connection/data-source.js';
 import type { CompletionStatus } from '../connection/transaction.js';
-import { DataAccessResourceFailureError } from '../errors/index.js';
+import { CannotGetConnectionError, DataAccessResourceFailureError, QueryTimeoutError } from '../errors/index.js';
 import { logFailure, unexpectedRollback } from './completion.js';
 import { type BegunConnection, DEFERRED, DeferredConnection } from './deferred-connection.js';
 import type { TransactionCallback } from './platform-transaction-manager.js';
 import { RunningTransaction } from './running-transaction.js';
-import { CallStatus, Scope } from './scope.js';
+import { Scope } from './scope.js';
 import { rollsBack, type TransactionDefinition } from './transaction-definition.js';
 
 export async function runInNewTransaction<T>(
@@ -21,7 +21,7 @@ export async function runInNewTransaction<T>(
       ? new DeferredConnection(() => ambient.run(parent, begin, dataSource, definition))
       : await begin(dataSource, definition);
   const scope = new Scope(dataSource, new RunningTransaction(connection, definition), parent);
-  const status = new CallStatus(scope, true);
+  const { status } = scope;
   let result: T;
   try {
     result = await ambient.run(scope, work, status);
@@ -51,7 +51,7 @@ async function complete(scope: Scope, connection: BegunConnection, wantsCommit: 
   if (wantsCommit) {
     try {
       if (synchronizations.length > 0 || transaction.isBusy(scope)) await ambient.run(scope, prepareCommit, scope);
-      if (scope.doomed) throw unexpectedRollback(scope);
+      if (scope.status.isRollbackOnly) throw unexpectedRollback(scope);
       transaction.assertInTime();
     } catch (error) {
       failure = { error };
@@ -60,6 +60,8 @@ async function complete(scope: Scope, connection: BegunConnection, wantsCommit: 
   for (const each of synchronizations) {
     await ambient.run(scope, logFailure, 'beforeCompletion', () => each.beforeCompletion?.());
   }
+  // A callback may have asked for a rollback, or made a joined call that failed.
+  if (wantsCommit && scope.status.isRollbackOnly) failure ??= { error: unexpectedRollback(scope) };
 
   transaction.end();
   let outcome: CompletionStatus = 'ROLLED_BACK';
@@ -69,7 +71,7 @@ async function complete(scope: Scope, connection: BegunConnection, wantsCommit: 
       outcome = 'COMMITTED';
     } catch (error) {
       failure = { error };
-      if (error instanceof DataAccessResourceFailureError) outcome = 'UNKNOWN';
+      if (leavesDoubt(error)) outcome = 'UNKNOWN';
     }
   } else {
     await logFailure('The rollback', () => connection.rollback());
@@ -81,6 +83,12 @@ async function complete(scope: Scope, connection: BegunConnection, wantsCommit: 
     await ambient.run(outside, afterCompletion, transaction, outcome);
   }
   if (failure) throw failure.error;
+}
+
+/** A commit that was cut off or interrupted may have gone through. */
+function leavesDoubt(error: unknown): boolean {
+  if (error instanceof CannotGetConnectionError) return false;
+  return error instanceof DataAccessResourceFailureError || error instanceof QueryTimeoutError;
 }
 
 async function prepareCommit(scope: Scope): Promise<void> {

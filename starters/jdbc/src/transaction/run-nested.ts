@@ -1,7 +1,7 @@
 import { ambient } from '../connection/ambient.js';
 import { logFailure, unexpectedRollback } from './completion.js';
 import type { TransactionCallback } from './platform-transaction-manager.js';
-import { CallStatus, Scope } from './scope.js';
+import { Scope } from './scope.js';
 import { rollsBack, type TransactionDefinition } from './transaction-definition.js';
 
 /** Runs work behind a savepoint of the outer scope's transaction. */
@@ -30,7 +30,7 @@ async function behindSavepoint<T>(
   const { transaction } = scope;
   for (const each of transaction.synchronizations) await each.savepoint?.();
   await transaction.execute(`savepoint ${savepointOf(scope)}`);
-  const status = new CallStatus(scope, true);
+  const { status } = scope;
   let result: T;
   try {
     result = await work(status);
@@ -55,6 +55,7 @@ async function keep(scope: Scope): Promise<void> {
 async function undo(scope: Scope): Promise<void> {
   const { dataSource, transaction, parent, outer } = scope;
   if (!scope.open || !transaction.active) return;
+  scope.undone = true;
   // Work that is still running in the scope is shut out first, or it could write after the rollback.
   const closing = new Scope(dataSource, transaction, parent, outer);
   scope.ended = true;

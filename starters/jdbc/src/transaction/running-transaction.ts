@@ -129,8 +129,15 @@ export class RunningTransaction implements AmbientTransaction {
   }
 
   #withinDeadline<T extends { timeout?: number }>(options: T | undefined): T | undefined {
-    if (this.#deadline === undefined) return options;
-    const left = Math.max(1, this.#deadline - performance.now());
-    return { ...options, timeout: Math.min(left, options?.timeout || left) } as T;
+    const deadline = this.#deadline;
+    if (deadline === undefined) return options;
+    return {
+      ...options,
+      // Read when the statement's turn comes, or each one in a queue would be given all the time that was left.
+      get timeout() {
+        const left = Math.max(1, deadline - performance.now());
+        return Math.min(left, options?.timeout || left);
+      },
+    } as T;
   }
 }

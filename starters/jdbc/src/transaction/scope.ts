@@ -10,7 +10,11 @@ export class Scope implements Frame {
   readonly parent: Frame | undefined;
   /** The scope that this one is NESTED in. */
   readonly outer: Scope | undefined;
+  /** That of the call which owns the scope. */
+  readonly status: CallStatus;
   ended = false;
+  /** It was rolled back to its savepoint. */
+  undone = false;
   /** Set where a call that joined this scope failed or asked for a rollback. */
   doomed: { readonly cause: unknown } | undefined;
 
@@ -19,6 +23,12 @@ export class Scope implements Frame {
     this.transaction = transaction;
     this.parent = parent;
     this.outer = outer;
+    this.status = new CallStatus(this, true);
+  }
+
+  /** Its work is gone, even if the transaction commits. */
+  get discarded(): boolean {
+    return this.undone || (this.outer?.discarded ?? false);
   }
 
   get open(): boolean {

@@ -1,0 +1,79 @@
+import { defineAnnotation, EventListener, type TypeReference } from '@vernal/core';
+import { didYouMean, getLogger, VernalError } from '@vernal/core/support';
+import type { TransactionSynchronization } from '../connection/transaction.js';
+import { currentCall } from './current-call.js';
+import type { Scope } from './scope.js';
+
+/** When a `@TransactionalEventListener` hears an event. */
+export const TransactionPhase = Object.freeze({
+  BEFORE_COMMIT: 'BEFORE_COMMIT',
+  AFTER_COMMIT: 'AFTER_COMMIT',
+  AFTER_ROLLBACK: 'AFTER_ROLLBACK',
+  AFTER_COMPLETION: 'AFTER_COMPLETION',
+} as const);
+
+export type TransactionPhase = keyof typeof TransactionPhase;
+
+export interface TransactionalEventListenerOptions {
+  /** `AFTER_COMMIT` by default. */
+  readonly phase?: TransactionPhase;
+  /** An event that is published outside a transaction is delivered at once, and not dropped. */
+  readonly fallbackExecution?: boolean;
+  /** By default, the class of the method's parameter. */
+  readonly classes?: TypeReference | readonly TypeReference[];
+}
+
+type Arguments = TypeReference[] | [options: TransactionalEventListenerOptions];
+
+/**
+ * An `@EventListener` that hears an event only at a phase of the transaction in which it was published.
+ *
+ * @example
+ * @TransactionalEventListener()
+ * async sendReceipt(event: OrderPlaced): Promise<void> {}
+ */
+export const TransactionalEventListener = defineAnnotation<TransactionalEventListenerOptions, Arguments>(
+  'TransactionalEventListener',
+  {
+    on: ['method'],
+    value: optionsOf,
+    composes: (...given) => {
+      const { phase = 'AFTER_COMMIT', fallbackExecution, classes = [] } = optionsOf(...given);
+      const dispatch = (deliver: () => Promise<void>, event: object): unknown => {
+        const scope = currentCall()?.scope;
+        if (scope) return scope.transaction.registerSynchronization(atPhase(phase, scope, deliver));
+        if (fallbackExecution) return deliver();
+        getLogger('vernal.jdbc.transaction').debug(
+          `${event.constructor?.name} was published outside a transaction, so its ${phase} listener is skipped.`,
+        );
+      };
+      return [EventListener({ classes: [classes].flat(), dispatch })];
+    },
+  },
+);
+
+function atPhase(phase: TransactionPhase, scope: Scope, deliver: () => Promise<void>): TransactionSynchronization {
+  if (phase === 'BEFORE_COMMIT') return { beforeCommit: () => scope.discarded || deliver() };
+  const wanted = phase === 'AFTER_COMMIT' ? 'COMMITTED' : 'ROLLED_BACK';
+  return {
+    afterCompletion: (status) =>
+      (phase === 'AFTER_COMPLETION' || (scope.discarded ? 'ROLLED_BACK' : status) === wanted) && deliver(),
+  };
+}
+
+function optionsOf(...given: Arguments): TransactionalEventListenerOptions {
+  if (typeof given[0] !== 'object') return { classes: given as TypeReference[] };
+  const options = given[0] as TransactionalEventListenerOptions;
+  for (const key of Object.keys(options)) check('option', key, ['phase', 'fallbackExecution', 'classes']);
+  check('phase', options.phase ?? 'AFTER_COMMIT', Object.keys(TransactionPhase));
+  return options;
+}
+
+function check(what: string, value: string, choices: readonly string[]): void {
+  if (choices.includes(value)) return;
+  throw new VernalError(
+    'VERNAL_BAD_TRANSACTIONAL_LISTENER',
+    `@TransactionalEventListener has the unknown ${what} '${value}'.${didYouMean(String(value), choices)}`,
+    { action: `Use one of ${choices.join(', ')}.` },
+  );
+}
