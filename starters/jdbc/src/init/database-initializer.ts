@@ -3,12 +3,12 @@ import { DataSource } from '../connection/data-source.js';
 
 /** Prepares the primary data source. It is a post-processor, so that no bean is given the data source any sooner. */
 export abstract class DatabaseInitializer extends PriorityOrdered {
-  readonly #context: ApplicationContext;
+  protected readonly context: ApplicationContext;
   #done = false;
 
   constructor(context: ApplicationContext) {
     super();
-    this.#context = context;
+    this.context = context;
   }
 
   protected abstract initialize(dataSource: DataSource): Promise<void>;
@@ -23,13 +23,13 @@ export abstract class DatabaseInitializer extends PriorityOrdered {
 
   /** Covers a data source that is lazy, or was registered ready-made. A parent context's is left to that context. */
   async afterSingletonsInstantiated(): Promise<void> {
-    if (this.#done || this.#context.parent?.containsBean(DataSource)) return;
-    const dataSource = await this.#context.getBeanAsync(DataSource);
+    if (this.#done || this.context.parent?.containsBean(DataSource)) return;
+    const dataSource = await this.context.getBeanAsync(DataSource);
     if (!this.#done) await this.#initialize(dataSource);
   }
 
   #isPrimary(name: string): boolean {
-    const context = this.#context;
+    const context = this.context;
     const names = context.getBeanNamesForType(DataSource);
     if (!names.includes(name)) return false;
     return (

@@ -8,12 +8,10 @@ const log = getLogger('vernal.jdbc.init');
 
 /** Runs schema.sql and data.sql on the primary data source, before any bean is given it. */
 export class SqlDataSourceScriptDatabaseInitializer extends DatabaseInitializer {
-  readonly #context: ApplicationContext;
   readonly #properties: SqlInitializationProperties;
 
   constructor(context: ApplicationContext, properties: SqlInitializationProperties) {
     super(context);
-    this.#context = context;
     this.#properties = properties;
   }
 
@@ -43,7 +41,7 @@ export class SqlDataSourceScriptDatabaseInitializer extends DatabaseInitializer 
   #find(kind: 'schema' | 'data', locations: readonly string[], platform: string): Resource[] {
     const defaults = [`optional:classpath*:${kind}-${platform}.sql`, `optional:classpath*:${kind}.sql`];
     return (locations.length > 0 ? locations : defaults).flatMap((location) => {
-      const found = this.#context.resourceLoader.getResources(location.replace(/^optional:/, ''));
+      const found = this.context.resourceLoader.getResources(location.replace(/^optional:/, ''));
       if (found.length > 0 || location.startsWith('optional:'))
         return found.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
       throw new VernalError(

@@ -6,12 +6,10 @@ import type { MigrationProperties } from './migration-properties.js';
 
 /** Migrates the primary data source, ahead of schema.sql and data.sql. */
 export class MigrationInitializer extends DatabaseInitializer {
-  readonly #context: ApplicationContext;
   readonly #properties: MigrationProperties;
 
   constructor(context: ApplicationContext, properties: MigrationProperties) {
     super(context);
-    this.#context = context;
     this.#properties = properties;
   }
 
@@ -22,9 +20,9 @@ export class MigrationInitializer extends DatabaseInitializer {
   protected async initialize(dataSource: DataSource): Promise<void> {
     const { enabled, locations, tableName, lockTimeout } = this.#properties;
     if (!enabled) return;
-    const files = findMigrations(this.#context, locations, dataSource.dialect.name);
+    const files = findMigrations(this.context, locations, dataSource.dialect.name);
     if (files.length === 0) return;
     const { migrate } = await import('./migrate.js');
-    await migrate(dataSource, files, { tableName, lockTimeout, root: this.#context.root });
+    await migrate(dataSource, files, { tableName, lockTimeout, root: this.context.root });
   }
 }

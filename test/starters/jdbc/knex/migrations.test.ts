@@ -4,6 +4,7 @@ import { promisify } from 'node:util';
 import { ApplicationContextRunner } from '@vernal/autoconfigure/testing';
 import { Bean, Configuration } from '@vernal/core';
 import {
+  createDataSource,
   createKnex,
   DataSource,
   DataSourceAutoConfiguration,
@@ -122,6 +123,36 @@ const INSTANCE = `
 test.run();
 
 onEachDatabase('Migrations', (test, database) => {
+  test('a data source of any class sees the statements, and is closed when a migration fails', async () => {
+    const inner = await createDataSource({ url: database.url });
+    const seen = [];
+    class Watched extends DataSource {
+      dialect = inner.dialect;
+      poolStats = () => inner.poolStats();
+      close = () => inner.close();
+      getConnection() {
+        seen.push('borrowed');
+        return inner.getConnection();
+      }
+    }
+    await createKnex(new Watched()).raw('select 1');
+    assert.deepEqual(seen, ['borrowed']);
+    @Configuration()
+    class Watching {
+      @Bean()
+      watched(): DataSource {
+        return new Watched();
+      }
+    }
+    const root = tempFolder({ 'package.json': '{}', [`${AT}/V1__bad.sql`]: 'select 1;\nnonsense;' });
+    await assert.rejects(
+      runner.with({ root, configurations: [Watching] }).run(() => {}),
+      /V1__bad.sql:2 failed/,
+    );
+    assert.equal(inner.poolStats().active, 0);
+    await assert.rejects(inner.getConnection(), { code: 'VERNAL_DATA_SOURCE_CLOSED' });
+  });
+
   test('after a failure and a crash, instances that start at once apply each migration once', async () => {
     const root = tempFolder({
       'package.json': '{}',
