@@ -23,6 +23,11 @@ export { DependsOn, Primary, Scope } from './decorators/definition-decorators.js
 export { EnableConfigurationProperties, Import } from './decorators/imports.js';
 export { PropertySource } from './decorators/property-source.js';
 export { Component, type ComponentOptions, Configuration, Repository, Service } from './decorators/stereotypes.js';
-export { ApplicationEventPublisher, type ApplicationListener, EventListener } from './events/event-listener.js';
+export {
+  ApplicationEventPublisher,
+  type ApplicationListener,
+  EventListener,
+  type EventListenerOptions,
+} from './events/event-listener.js';
 export { ClassScanner, type ScanRequest, type ScanSettings } from './scanning/class-scanner.js';
 export { SmartLifecycle } from './startup/smart-lifecycle.js';

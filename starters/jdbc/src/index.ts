@@ -14,6 +14,13 @@ export {
   type TransactionStatus,
 } from './transaction/platform-transaction-manager.js';
 export { Propagation, type TransactionDefinition } from './transaction/transaction-definition.js';
+export { currentTransactionStatus } from './transaction/current-transaction-status.js';
+export { TransactionSynchronizationManager } from './transaction/transaction-synchronization-manager.js';
+export {
+  TransactionalEventListener,
+  type TransactionalEventListenerOptions,
+  TransactionPhase,
+} from './transaction/transactional-event-listener.js';
 export { TransactionTemplate } from './transaction/transaction-template.js';
 export { Transactional, type TransactionalOptions } from './transaction/transactional.js';
 export { runScript, type ScriptOptions, ScriptStatementFailedError } from './init/run-script.js';

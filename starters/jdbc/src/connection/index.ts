@@ -11,10 +11,3 @@ export type { Dialect, DialectName } from './dialect.js';
 export type { Column, ResultSet, Row, StatementResult } from './statement-result.js';
 export { executeStatement, streamStatement, withConnection } from './statements.js';
 export type { CompletionStatus, StatementRunner, Transaction, TransactionSynchronization } from './transaction.js';
-export { currentTransactionStatus } from '../transaction/current-transaction-status.js';
-export { TransactionSynchronizationManager } from '../transaction/transaction-synchronization-manager.js';
-export {
-  TransactionalEventListener,
-  type TransactionalEventListenerOptions,
-  TransactionPhase,
-} from '../transaction/transactional-event-listener.js';
