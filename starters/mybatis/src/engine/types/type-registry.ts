@@ -3,12 +3,17 @@ import { MybatisError } from '../model/mybatis-error.js';
 import { errorAt, type Place } from '../model/place.js';
 import type { ColumnReading, TypeReference } from '../model/result-map.js';
 import { builtInHandler, builtInType, type ResolvedType } from './built-in-types.js';
+import type { ObjectFactory } from './object-factory.js';
 import type { TypeHandler, TypeHandlerOptions } from './type-handler.js';
 
 const simpleName = (name: string): string => name.replace(/^.*[.$]/, '');
 
 /** Type aliases, classes and type handlers. Names of types are compared without case, as in MyBatis. */
 export class TypeRegistry {
+  /** Unset, results are made with `new`. */
+  objectFactory: ObjectFactory | undefined;
+  /** The name of the handler for an enum whose mapping names none. */
+  defaultEnumTypeHandler = 'EnumTypeHandler';
   readonly #aliases = new Map<string, TypeReference>();
   readonly #classes = new Map<string, Set<AbstractClass<unknown>>>();
   /** `undefined` where two share the name. */
