@@ -1,10 +1,11 @@
 import { getLogger, type Logger } from '@vernal/core/support';
 import type { ExecuteOptions, StatementResult, StatementRunner, StreamOptions } from '@vernal/starter-jdbc';
 import { inspect } from 'node:util';
-import { assertRunnable, type MybatisConfiguration } from '../configuration/mybatis-configuration.js';
+import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { ResultMapper } from '../map/result-mapper.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import type { BoundSql } from '../script/sql-source.js';
+import { isPlainRead } from './is-plain-read.js';
 import { KeyWriter } from './key-writer.js';
 import { parameterConverter } from './parameter-converter.js';
 import { type Activity, statementFailure } from './statement-failure.js';
@@ -29,9 +30,9 @@ export class StatementPlan {
   readonly #namesHandler: boolean;
   readonly #convert: (bound: BoundSql) => void;
   readonly #log: Logger;
+  #judged: { sql: string; reads: boolean } | undefined;
 
   constructor(configuration: MybatisConfiguration, statement: MappedStatement) {
-    assertRunnable(statement);
     const { settings, types } = configuration;
     const { kind, definition, selectKey, sqlSource } = statement;
     const generates = !selectKey && (definition.useGeneratedKeys ?? (settings.useGeneratedKeys && kind === 'insert'));
@@ -85,6 +86,14 @@ export class StatementPlan {
         throw this.failure(error, 'running the SQL', sql);
       },
     );
+  }
+
+  /** Whether running the SQL again would do no more than read again. */
+  onlyReads(sql: string): boolean {
+    if (sql !== this.#judged?.sql) {
+      this.#judged = { sql, reads: this.statement.definition.statementType !== 'CALLABLE' && isPlainRead(sql) };
+    }
+    return this.#judged.reads;
   }
 
   logStart({ sql, values }: BoundSql): boolean {

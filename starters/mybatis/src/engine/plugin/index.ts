@@ -1,0 +1,9 @@
+export type {
+  Interceptor,
+  Invocation,
+  ParametersInvocation,
+  QueryInvocation,
+  ResultsInvocation,
+  StatementInvocation,
+  UpdateInvocation,
+} from './interceptor.js';
