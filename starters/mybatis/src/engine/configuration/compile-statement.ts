@@ -1,7 +1,6 @@
 import { MappedStatement, type SelectKey } from '../model/mapped-statement.js';
-import { errorAt } from '../model/place.js';
 import type { ResultMap } from '../model/result-map.js';
-import { qualify, type StatementDefinition } from '../model/statement-definition.js';
+import { qualify, splitList, type StatementDefinition } from '../model/statement-definition.js';
 import { compileScript, compileScriptText } from '../script/compile-script.js';
 import type { ScriptOptions } from '../script/script-options.js';
 import type { ResultMaps } from './result-maps.js';
@@ -12,24 +11,24 @@ export function compileStatement(
   resultMaps: ResultMaps,
 ): MappedStatement {
   const { script, place } = definition;
+  const maps = resultMapsOf(definition, resultMaps);
   return new MappedStatement({
     definition,
     sqlSource:
-      typeof script === 'string' ? compileScriptText(script, place.file, options) : compileScript(script, options),
-    resultMap: resultMapOf(definition, resultMaps),
+      definition.sqlSource ??
+      (typeof script === 'string' ? compileScriptText(script, place.file, options) : compileScript(script, options)),
+    resultMap: maps[0] as ResultMap,
+    resultMaps: maps,
     selectKey: selectKeyOf(definition, options, resultMaps),
   });
 }
 
-function resultMapOf(definition: StatementDefinition, resultMaps: ResultMaps): ResultMap {
+function resultMapsOf(definition: StatementDefinition, resultMaps: ResultMaps): ResultMap[] {
   const { namespace, name, place, resultMap, resultType } = definition;
-  if (resultMap === undefined) return { id: `${namespace}.${name}`, place, type: resultType, mappings: [] };
-  if (typeof resultMap !== 'string') return resultMaps.get(resultMap, place);
-  if (resultMap.includes(',')) {
-    const message = 'several result maps for one statement are not supported.';
-    throw errorAt(place, 'VERNAL_MYBATIS_UNSUPPORTED', message, 'Read one result set with each statement.');
-  }
-  return resultMaps.get(qualify(namespace, resultMap), place);
+  if (typeof resultMap === 'object') return [resultMaps.get(resultMap, place)];
+  const ids = splitList(resultMap);
+  if (ids.length > 0) return ids.map((id) => resultMaps.get(qualify(namespace, id), place));
+  return [{ id: `${namespace}.${name}`, place, type: resultType, mappings: [] }];
 }
 
 function selectKeyOf(owner: StatementDefinition, options: ScriptOptions, maps: ResultMaps): SelectKey | undefined {

@@ -1,14 +1,23 @@
 import { type AbstractClass, getLogger, type VernalError } from '@vernal/core/support';
+import type { CacheFactory } from '../model/cache.js';
+import type { CacheOptions } from '../model/cache-options.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
-import { describePlace, errorAt, type Place } from '../model/place.js';
+import type { Place } from '../model/place.js';
 import { Problems } from '../model/problems.js';
 import type { ResultMap, TypeReference } from '../model/result-map.js';
 import type { InertSettings, MybatisSettings } from '../model/settings.js';
 import type { StatementDefinition } from '../model/statement-definition.js';
 import { type Declaration, parseMapper } from '../parse/parse-mapper.js';
+import type { Interceptor } from '../plugin/index.js';
+import { compileScriptText } from '../script/compile-script.js';
+import type { ScriptOptions } from '../script/script-options.js';
+import type { SqlSource } from '../script/sql-source.js';
+import type { ObjectFactory } from '../types/index.js';
 import type { StaticFunctions } from '../script/index.js';
 import type { TypeHandler, TypeHandlerOptions } from '../types/type-handler.js';
 import { TypeRegistry } from '../types/type-registry.js';
+import { applyParameterMap } from './apply-parameter-map.js';
+import { CacheDeclarations } from './cache-declarations.js';
 import { compileStatement } from './compile-statement.js';
 import { DeclarationTable } from './declaration-table.js';
 import { Fragments } from './fragments.js';
@@ -23,6 +32,11 @@ export interface MybatisConfigurationOptions extends Partial<MybatisSettings>, P
   readonly staticFunctions?: StaticFunctions;
   /** Classes that XML may name: a list, known by their own names, or a record from alias to class. */
   readonly typeAliases?: readonly AbstractClass[] | Readonly<Record<string, TypeReference>>;
+  readonly plugins?: readonly Interceptor[];
+  /** Creates the objects that rows are read into. */
+  readonly objectFactory?: ObjectFactory;
+  /** Supplies the store of every `<cache>` that names no `type`. By default, each is in this process's memory. */
+  readonly cacheFactory?: CacheFactory;
 }
 
 const log = getLogger('vernal.mybatis');
@@ -43,6 +57,10 @@ export class MybatisConfiguration {
   readonly types = new TypeRegistry();
   /** @internal */
   readonly resultMaps = new ResultMaps();
+  /** @internal */
+  readonly caches: CacheDeclarations;
+  readonly #interceptors: Interceptor[] = [];
+  readonly #parameterMaps = new DeclarationTable<string[]>('parameter map', 'VERNAL_NO_SUCH_PARAMETER_MAP', undefined);
   readonly #staticFunctions: StaticFunctions | undefined;
   readonly #statements: DeclarationTable<StatementDefinition>;
   readonly #compiled = new Map<Declaration<StatementDefinition>, MappedStatement>();
@@ -51,7 +69,16 @@ export class MybatisConfiguration {
   readonly #warnings: string[] = [];
 
   constructor(options: MybatisConfigurationOptions = {}) {
-    const { variables = {}, databaseId, staticFunctions, typeAliases = [], ...given } = options;
+    const {
+      variables = {},
+      databaseId,
+      staticFunctions,
+      typeAliases = [],
+      plugins = [],
+      objectFactory,
+      cacheFactory,
+      ...given
+    } = options;
     const { settings, inert } = readSettings(given);
     this.settings = settings;
     this.variables = variables;
@@ -59,6 +86,9 @@ export class MybatisConfiguration {
     this.#staticFunctions = staticFunctions;
     this.#statements = new DeclarationTable('statement', 'VERNAL_NO_SUCH_STATEMENT', this.databaseId);
     this.#fragments = new Fragments(this.databaseId);
+    this.caches = new CacheDeclarations(this.types, settings.cacheEnabled, cacheFactory);
+    if (objectFactory) this.types.objectFactory = objectFactory;
+    for (const plugin of plugins) this.addInterceptor(plugin);
     if (inert.length > 0) this.#warnings.push(`These MyBatis settings have no effect: ${inert.join(', ')}.`);
     if (Array.isArray(typeAliases)) for (const type of typeAliases) this.registerClass(type);
     else for (const [alias, type] of Object.entries(typeAliases)) this.registerTypeAlias(alias, type);
@@ -67,6 +97,11 @@ export class MybatisConfiguration {
   /** The namespaces that have a mapper file or a statement. */
   get namespaces(): readonly string[] {
     return [...this.#namespaces];
+  }
+
+  /** The plugins, in the order in which they were added. */
+  get interceptors(): readonly Interceptor[] {
+    return this.#interceptors;
   }
 
   get statementIds(): readonly string[] {
@@ -79,7 +114,7 @@ export class MybatisConfiguration {
    */
   addMapperXml(source: string | Uint8Array, file = 'mapper.xml'): string {
     const problems = new Problems();
-    const { namespace, statements, resultMaps, fragments, caches } = parseMapper(
+    const { namespace, statements, resultMaps, fragments, caches, parameterMaps } = parseMapper(
       source,
       file,
       this.variables,
@@ -89,9 +124,8 @@ export class MybatisConfiguration {
     for (const fragment of fragments) problems.attempt(() => this.#fragments.add(namespace, fragment));
     for (const resultMap of resultMaps) problems.attempt(() => this.resultMaps.add(resultMap));
     for (const statement of statements) problems.attempt(() => this.#statements.add(statement));
-    for (const cache of caches) {
-      this.#warnings.push(`${describePlace(cache)}: <${cache.name}> has no effect; every select reads the database.`);
-    }
+    for (const cache of caches) problems.attempt(() => this.caches.add(namespace, cache));
+    for (const map of parameterMaps) problems.attempt(() => this.#parameterMaps.add(map));
     problems.throwIfAny();
     return namespace;
   }
@@ -106,6 +140,21 @@ export class MybatisConfiguration {
   /** Declares a result map that is not written in a mapper file. */
   addResultMap(resultMap: ResultMap): void {
     this.resultMaps.add({ id: resultMap.id, place: resultMap.place, read: () => resultMap });
+  }
+
+  /** Add a plugin before the first session or template is made. */
+  addInterceptor(plugin: Interceptor): void {
+    this.#interceptors.push(plugin);
+  }
+
+  /** As `<cache>` does. `place` names the declaration in messages. */
+  addCache(namespace: string, options: CacheOptions = {}, place: Place = { file: namespace }): void {
+    this.caches.add(namespace, { place, options });
+  }
+
+  /** As `<cache-ref>` does: `namespace` shares the cache of `target`. */
+  addCacheRef(namespace: string, target: string, place: Place = { file: namespace }): void {
+    this.caches.add(namespace, { place, target });
   }
 
   /** Lets XML name a class by its own name, with or without a Java package before it. */
@@ -143,12 +192,12 @@ export class MybatisConfiguration {
     for (const id of this.#statements.ids()) {
       const statement = problems.attempt(() => this.getMappedStatement(id));
       if (!statement) continue;
-      roots.push(statement.resultMap);
-      problems.attempt(() => assertRunnable(statement));
+      roots.push(...statement.resultMaps);
       for (const mapping of statement.sqlSource.mappings) {
         problems.attempt(() => this.types.declaredHandler(mapping, mapping));
       }
     }
+    this.caches.check(problems);
     const maps = new Set(roots);
     for (const map of maps) if (map) this.#checkResultMap(map, maps, problems);
     return problems.all;
@@ -164,18 +213,30 @@ export class MybatisConfiguration {
     for (const warning of this.#warnings.splice(0)) log.warn(warning);
   }
 
+  /** @internal Compiles SQL that a provider gives at run time. `file` names the provider in messages. */
+  compileText(text: string, namespace: string, file: string): SqlSource {
+    return compileScriptText(text, file, this.#scriptOptions(namespace));
+  }
+
   #compile(definition: StatementDefinition): MappedStatement {
+    const { parameterMap, place, namespace } = definition;
+    const complete = parameterMap
+      ? applyParameterMap(definition, this.#parameterMaps.get(parameterMap, place).read())
+      : definition;
+    return compileStatement(complete, this.#scriptOptions(namespace), this.resultMaps);
+  }
+
+  #scriptOptions(namespace: string): ScriptOptions {
     const { textSubstitution, nullableOnForEach, shrinkWhitespacesInSql } = this.settings;
-    const options = {
+    return {
       variables: this.variables,
       databaseId: this.databaseId,
       staticFunctions: this.#staticFunctions,
       textSubstitution,
       nullableOnForEach,
       shrinkWhitespacesInSql,
-      ...this.#fragments.seenFrom(definition.namespace),
+      ...this.#fragments.seenFrom(namespace),
     };
-    return compileStatement(definition, options, this.resultMaps);
   }
 
   #checkResultMap(map: ResultMap, maps: Set<ResultMap | undefined>, problems: Problems): void {
@@ -192,13 +253,4 @@ export class MybatisConfiguration {
   }
 }
 
-/** Refuses what renders but cannot be run. */
-export function assertRunnable({ definition, sqlSource, place }: MappedStatement): void {
-  if (definition.statementType !== 'CALLABLE' && sqlSource.mappings.every(({ mode }) => mode === 'IN')) return;
-  throw errorAt(
-    place,
-    'VERNAL_MYBATIS_UNSUPPORTED',
-    'stored procedure calls (statementType CALLABLE, and OUT parameters) are not supported.',
-    'Write a plain statement, such as: call name(#{argument}).',
-  );
-}
+export function assertRunnable(_statement: MappedStatement): void {}

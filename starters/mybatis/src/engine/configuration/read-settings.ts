@@ -6,14 +6,19 @@ const DEFAULTS: MybatisSettings = {
   autoMappingBehavior: 'PARTIAL',
   autoMappingUnknownColumnBehavior: 'NONE',
   argNameBasedConstructorAutoMapping: false,
+  cacheEnabled: true,
   callSettersOnNulls: false,
+  defaultEnumTypeHandler: undefined,
   defaultExecutorType: 'SIMPLE',
   defaultFetchSize: undefined,
   defaultStatementTimeout: undefined,
+  lazyLoadingEnabled: false,
+  localCacheScope: 'SESSION',
   logPrefix: '',
   mapUnderscoreToCamelCase: false,
   nullableOnForEach: false,
   returnInstanceForEmptyRow: false,
+  safeRowBoundsEnabled: false,
   shrinkWhitespacesInSql: false,
   textSubstitution: 'guarded',
   useGeneratedKeys: false,
@@ -23,6 +28,7 @@ const CHOICES: Partial<Record<keyof MybatisSettings, readonly string[]>> = {
   autoMappingBehavior: ['NONE', 'PARTIAL', 'FULL'],
   autoMappingUnknownColumnBehavior: ['NONE', 'WARNING', 'FAILING'],
   defaultExecutorType: ['SIMPLE', 'REUSE', 'BATCH'],
+  localCacheScope: ['SESSION', 'STATEMENT'],
   textSubstitution: ['guarded', 'raw'],
 };
 
@@ -42,14 +48,13 @@ export function readSettings(given: Readonly<Record<string, unknown>>): { settin
     else inert.push(name);
   }
   const settings: MybatisSettings = Object.freeze({ ...DEFAULTS, ...values });
-  checkExecutorType(settings.defaultExecutorType);
   return { settings, inert };
 }
 
 export function checkExecutorType(type: ExecutorType): void {
-  if (type === 'SIMPLE') return;
-  throw new MybatisError('VERNAL_MYBATIS_UNSUPPORTED', `The executor type ${type} is not supported.`, {
-    action: 'Use SIMPLE, and write several rows at once with <foreach>.',
+  if (CHOICES.defaultExecutorType?.includes(type)) return;
+  throw new MybatisError('VERNAL_BAD_MYBATIS_SETTING', `There is no executor type '${type}'.`, {
+    action: 'Use SIMPLE, REUSE or BATCH.',
   });
 }
 
@@ -62,6 +67,6 @@ function readValue(name: keyof MybatisSettings, text: string): unknown {
     choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ?? refuse(`one of: ${choices.join(', ')}`);
   if (CHOICES[name]) return choose(CHOICES[name]);
   if (typeof DEFAULTS[name] === 'boolean') return choose(['true', 'false']) === 'true';
-  if (typeof DEFAULTS[name] === 'string') return text;
+  if (typeof DEFAULTS[name] === 'string' || name === 'defaultEnumTypeHandler') return text;
   return /^\d+$/.test(text) ? Number(text) : refuse('a whole number');
 }

@@ -1,7 +1,7 @@
 import type { BoundSql, SqlSource } from '../script/sql-source.js';
 import type { Place } from './place.js';
 import type { ResultMap, TypeReference } from './result-map.js';
-import type { StatementDefinition, StatementKind } from './statement-definition.js';
+import { splitList, type StatementDefinition, type StatementKind } from './statement-definition.js';
 
 export interface SelectKey {
   readonly statement: MappedStatement;
@@ -12,6 +12,7 @@ export interface StatementParts {
   readonly definition: StatementDefinition;
   readonly sqlSource: SqlSource;
   readonly resultMap: ResultMap;
+  readonly resultMaps?: readonly ResultMap[];
   readonly selectKey?: SelectKey;
   readonly resultClass?: TypeReference;
 }
@@ -31,18 +32,24 @@ export class MappedStatement {
   readonly sqlSource: SqlSource;
   /** For a `resultType`, a map of that type with no mappings. */
   readonly resultMap: ResultMap;
+  /** One for each result set; the first is `resultMap`. */
+  readonly resultMaps: readonly ResultMap[];
+  /** The names that `resultSets` gives to the result sets. */
+  readonly resultSets: readonly string[];
   readonly selectKey: SelectKey | undefined;
   /** What {@link returning} put in place of the result map's type. */
   readonly resultClass: TypeReference | undefined;
   #variants: Map<TypeReference, MappedStatement> | undefined;
 
-  constructor({ definition, sqlSource, resultMap, selectKey, resultClass }: StatementParts) {
+  constructor({ definition, sqlSource, resultMap, resultMaps = [resultMap], selectKey, resultClass }: StatementParts) {
     this.id = `${definition.namespace}.${definition.name}`;
     this.kind = definition.kind;
     this.place = definition.place;
     this.definition = definition;
     this.sqlSource = sqlSource;
     this.resultMap = resultMap;
+    this.resultMaps = resultMaps;
+    this.resultSets = splitList(definition.resultSets);
     this.selectKey = selectKey;
     this.resultClass = resultClass;
   }
@@ -57,8 +64,8 @@ export class MappedStatement {
     if (resultClass === undefined) return this;
     let variant = (this.#variants ??= new Map()).get(resultClass);
     if (!variant) {
-      const { definition, sqlSource, resultMap, selectKey } = this;
-      variant = new MappedStatement({ definition, sqlSource, resultMap, selectKey, resultClass });
+      const { definition, sqlSource, resultMap, resultMaps, selectKey } = this;
+      variant = new MappedStatement({ definition, sqlSource, resultMap, resultMaps, selectKey, resultClass });
       this.#variants.set(resultClass, variant);
     }
     return variant;

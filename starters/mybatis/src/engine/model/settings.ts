@@ -8,6 +8,16 @@ export interface MybatisSettings {
   readonly autoMappingUnknownColumnBehavior: 'NONE' | 'WARNING' | 'FAILING';
   /** Columns go to constructor parameters by name only, never by position. */
   readonly argNameBasedConstructorAutoMapping: boolean;
+  /** `false` turns every namespace cache off. */
+  readonly cacheEnabled: boolean;
+  /** The name of the handler for enums that have none of their own. */
+  readonly defaultEnumTypeHandler: string | undefined;
+  /** The default of every nested select's `fetchType`. */
+  readonly lazyLoadingEnabled: boolean;
+  /** How long a session remembers what it read. Default: `SESSION`. */
+  readonly localCacheScope: 'SESSION' | 'STATEMENT';
+  /** Refuses `RowBounds` on a statement whose results are joined from several rows. */
+  readonly safeRowBoundsEnabled: boolean;
   /** A NULL column sets its property to `null`, instead of leaving it alone. */
   readonly callSettersOnNulls: boolean;
   readonly defaultExecutorType: ExecutorType;
@@ -33,21 +43,16 @@ export interface MybatisSettings {
 /** Settings that Java applications carry and that change nothing here. Each is accepted, and logged by name. */
 export const INERT_SETTINGS = [
   'aggressiveLazyLoading',
-  'cacheEnabled',
   'configurationFactory',
-  'defaultEnumTypeHandler',
   'defaultResultSetType',
   'defaultScriptingLanguage',
   'defaultSqlProviderType',
   'jdbcTypeForNull',
-  'lazyLoadingEnabled',
   'lazyLoadTriggerMethods',
-  'localCacheScope',
   'logImpl',
   'multipleResultSetsEnabled',
   'proxyFactory',
   'safeResultHandlerEnabled',
-  'safeRowBoundsEnabled',
   'useActualParamName',
   'useColumnLabel',
   'vfsImpl',

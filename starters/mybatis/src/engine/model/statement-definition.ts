@@ -1,4 +1,5 @@
 import type { XmlElement } from '@vernal/core/support';
+import type { SqlSource } from '../script/sql-source.js';
 import type { Place } from './place.js';
 import type { ResultMap, TypeReference } from './result-map.js';
 
@@ -28,11 +29,17 @@ export interface StatementDefinition extends KeyOptions {
   readonly place: Place;
   /** An element, or an annotation's text, plain or wrapped in `<script>`. */
   readonly script: XmlElement | string;
+  /** Used in place of `script`, for SQL that a provider gives. */
+  readonly sqlSource?: SqlSource;
+  /** The id of a `<parameterMap>` that says what each `?` is. */
+  readonly parameterMap?: string;
   readonly databaseId?: string;
   readonly parameterType?: string;
   readonly resultType?: TypeReference;
-  /** An id, in this namespace unless it has a dot, or a map written in place. */
+  /** An id, in this namespace unless it has a dot, or a map written in place. Ids with commas: one for each result set. */
   readonly resultMap?: string | ResultMap;
+  /** Names for the result sets, with commas. */
+  readonly resultSets?: string;
   readonly resultOrdered?: boolean;
   /** Seconds. */
   readonly timeout?: number;

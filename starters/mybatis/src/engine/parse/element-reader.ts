@@ -1,11 +1,14 @@
 import { didYouMean, type XmlElement } from '@vernal/core/support';
 import { errorAt, type Place } from '../model/place.js';
 import { qualify } from '../model/statement-definition.js';
-import { ATTRIBUTES, UNSUPPORTED_ATTRIBUTES } from './mapper-grammar.js';
+import { replaceVariables } from '../script/replace-variables.js';
+import { ATTRIBUTES } from './mapper-grammar.js';
 
 export interface MapperScope {
   readonly namespace: string;
   readonly variables: Readonly<Record<string, string>>;
+  /** For a file that is not a mapper: each element's attributes, and the code of a mistake. */
+  readonly grammar?: { readonly attributes: ReadonlyMap<string, readonly string[]>; readonly code: string };
 }
 
 /** The attributes and children of one element, checked against the mapper grammar. */
@@ -22,25 +25,26 @@ export class ElementReader {
 
   checkAttributes(): this {
     const { name, attributes } = this.element;
-    const allowed = ATTRIBUTES.get(name) ?? [];
+    const allowed = (this.scope.grammar?.attributes ?? ATTRIBUTES).get(name) ?? [];
     for (const attribute of Object.keys(attributes)) {
       if (allowed.includes(attribute) || /^(xmlns($|:)|xsi:)/.test(attribute)) continue;
-      const instead = UNSUPPORTED_ATTRIBUTES.get(attribute);
-      throw instead
-        ? errorAt(this.place, 'VERNAL_MYBATIS_UNSUPPORTED', `the attribute '${attribute}' is not supported.`, instead)
-        : this.error(
-            `<${name}> has no attribute '${attribute}'.${didYouMean(attribute, allowed)}`,
-            `Use one of: ${allowed.join(', ')}.`,
-          );
+      throw this.error(
+        `<${name}> has no attribute '${attribute}'.${didYouMean(attribute, allowed)}`,
+        allowed.length > 0 ? `Use one of: ${allowed.join(', ')}.` : 'Remove it.',
+      );
     }
     return this;
   }
 
   /** With the configuration's variables filled in. An empty attribute counts as absent. */
   optional(name: string): string | undefined {
-    const { variables } = this.scope;
-    const fill = (whole: string, key: string) => (Object.hasOwn(variables, key) ? String(variables[key]) : whole);
-    return this.element.attributes[name]?.replace(/\$\{([^{}]*)\}/g, fill).trim() || undefined;
+    return this.verbatim(name)?.trim() || undefined;
+  }
+
+  /** With the variables filled in, and its spaces kept. */
+  verbatim(name: string): string | undefined {
+    const text = this.element.attributes[name];
+    return text && replaceVariables(text, this.scope.variables, () => {});
   }
 
   required(name: string): string {
@@ -94,6 +98,16 @@ export class ElementReader {
     return this.elements().map((child) => child.checkWithin(this, allowed).checkAttributes());
   }
 
+  /** Its `<property name value>` children. */
+  properties(): Record<string, string> {
+    return Object.fromEntries(
+      this.children(['property']).map((child) => [
+        child.required('name'),
+        child.verbatim('value') ?? child.required('value'),
+      ]),
+    );
+  }
+
   checkWithin(parent: ElementReader, allowed: readonly string[]): this {
     const { name } = this.element;
     if (allowed.includes(name)) return this;
@@ -104,6 +118,6 @@ export class ElementReader {
   }
 
   error(message: string, action: string): Error {
-    return errorAt(this.place, 'VERNAL_BAD_MAPPER_XML', message, action);
+    return errorAt(this.place, this.scope.grammar?.code ?? 'VERNAL_BAD_MAPPER_XML', message, action);
   }
 }

@@ -1,7 +1,7 @@
-const STATEMENT = 'id parameterType timeout flushCache statementType databaseId lang';
+const STATEMENT = 'id parameterType parameterMap timeout flushCache statementType databaseId lang';
 const KEYS = 'keyProperty keyColumn';
 const COLUMN = 'column javaType jdbcType typeHandler';
-const NESTED = `property ${COLUMN} select resultMap columnPrefix notNullColumn autoMapping fetchType`;
+const NESTED = `property ${COLUMN} select resultMap columnPrefix notNullColumn autoMapping fetchType resultSet foreignColumn`;
 const ARGUMENT = `name ${COLUMN} select resultMap columnPrefix`;
 
 /** The attributes of each element outside a statement's body. */
@@ -10,8 +10,11 @@ export const ATTRIBUTES: ReadonlyMap<string, readonly string[]> = new Map(
     mapper: 'namespace',
     cache: 'type eviction flushInterval size readOnly blocking',
     'cache-ref': 'namespace',
+    property: 'name value',
+    parameterMap: 'id type',
+    parameter: 'property javaType jdbcType mode resultMap scale typeHandler',
     sql: 'id databaseId lang',
-    select: `${STATEMENT} resultType resultMap resultOrdered resultSetType fetchSize useCache affectData`,
+    select: `${STATEMENT} resultType resultMap resultOrdered resultSetType fetchSize useCache affectData resultSets`,
     insert: `${STATEMENT} ${KEYS} useGeneratedKeys`,
     update: `${STATEMENT} ${KEYS} useGeneratedKeys`,
     delete: STATEMENT,
@@ -27,13 +30,3 @@ export const ATTRIBUTES: ReadonlyMap<string, readonly string[]> = new Map(
     case: 'value resultMap resultType',
   }).map(([element, names]) => [element, names.split(' ')]),
 );
-
-const ONE_RESULT_SET = 'Read one result set: use a join or a nested select.';
-
-/** What MyBatis has and this engine has not, with what to write instead. */
-export const UNSUPPORTED_ATTRIBUTES: ReadonlyMap<string, string> = new Map([
-  ['parameterMap', 'Write the parameters in place, as #{name}.'],
-  ['resultSets', ONE_RESULT_SET],
-  ['resultSet', ONE_RESULT_SET],
-  ['foreignColumn', ONE_RESULT_SET],
-]);

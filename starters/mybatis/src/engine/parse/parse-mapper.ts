@@ -1,9 +1,12 @@
 import { parseXml, type XmlElement } from '@vernal/core/support';
-import { errorAt, type Place } from '../model/place.js';
+import type { CacheDeclaration } from '../model/cache-options.js';
+import type { Place } from '../model/place.js';
 import type { Problems } from '../model/problems.js';
 import type { ResultMap } from '../model/result-map.js';
 import type { StatementDefinition } from '../model/statement-definition.js';
 import { ElementReader } from './element-reader.js';
+import { parseCache } from './parse-cache.js';
+import { parseParameterMap } from './parse-parameter-map.js';
 import { parseResultMap } from './parse-result-map.js';
 import { parseStatement } from './parse-statement.js';
 
@@ -21,10 +24,11 @@ export interface MapperFile {
   readonly resultMaps: Declaration<ResultMap>[];
   readonly fragments: Declaration<XmlElement>[];
   /** Its `<cache>` and `<cache-ref>` elements. */
-  readonly caches: XmlElement[];
+  readonly caches: CacheDeclaration[];
+  readonly parameterMaps: Declaration<string[]>[];
 }
 
-const TOP_LEVEL = ['select', 'insert', 'update', 'delete', 'sql', 'resultMap', 'cache', 'cache-ref'];
+const TOP_LEVEL = ['select', 'insert', 'update', 'delete', 'sql', 'resultMap', 'cache', 'cache-ref', 'parameterMap'];
 
 export function parseMapper(
   source: string | Uint8Array,
@@ -39,19 +43,23 @@ export function parseMapper(
   }
   const namespace = unscoped.checkAttributes().required('namespace');
   const root = new ElementReader(element, { namespace, variables });
-  const mapper: MapperFile = { namespace, statements: [], resultMaps: [], fragments: [], caches: [] };
+  const mapper: MapperFile = {
+    namespace,
+    statements: [],
+    resultMaps: [],
+    fragments: [],
+    caches: [],
+    parameterMaps: [],
+  };
   for (const child of root.elements()) problems.attempt(() => addElement(mapper, root, child));
   return mapper;
 }
 
 function addElement(mapper: MapperFile, root: ElementReader, reader: ElementReader): void {
   const { name } = reader.element;
-  if (name === 'parameterMap') {
-    const action = 'Write the parameters in place, as #{name}.';
-    throw errorAt(reader.place, 'VERNAL_MYBATIS_UNSUPPORTED', '<parameterMap> is not supported.', action);
-  }
   reader.checkWithin(root, TOP_LEVEL);
-  if (name.startsWith('cache')) mapper.caches.push(reader.checkAttributes().element);
+  if (name.startsWith('cache')) mapper.caches.push(parseCache(reader));
+  else if (name === 'parameterMap') declare(mapper.parameterMaps, reader, () => parseParameterMap(reader));
   else if (name === 'sql') declare(mapper.fragments, reader, () => reader.checkAttributes().element);
   else if (name === 'resultMap') declare(mapper.resultMaps, reader, (id) => parseResultMap(reader, id));
   else declare(mapper.statements, reader, () => parseStatement(reader));

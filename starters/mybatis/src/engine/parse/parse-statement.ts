@@ -31,6 +31,8 @@ export function parseStatement(reader: ElementReader): StatementDefinition {
     parameterType: reader.optional('parameterType'),
     resultType: reader.optional('resultType'),
     resultMap: reader.optional('resultMap'),
+    resultSets: reader.optional('resultSets'),
+    parameterMap: reader.reference('parameterMap'),
     resultOrdered: reader.boolean('resultOrdered'),
     timeout: reader.integer('timeout'),
     fetchSize: reader.integer('fetchSize'),

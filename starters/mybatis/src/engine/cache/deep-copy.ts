@@ -1,0 +1,82 @@
+import { type AbstractClass, isPromiseLike } from '@vernal/core/support';
+import { MybatisError } from '../model/mybatis-error.js';
+
+export class UncopyableError extends MybatisError {}
+
+interface CopyOptions {
+  /** The objects are only looked at, and the new list holds the same ones. */
+  readonly shared?: boolean;
+  onClass?(type: AbstractClass<unknown>): void;
+}
+
+const HIDDEN_STATE = /\bthis\.#|\[native code\]|__classPrivateFieldGet/;
+const opaque = new WeakMap<object, boolean>();
+
+/** Copies results with their classes and their cycles. No constructor runs, and depth takes no stack. */
+export function deepCopy(results: readonly unknown[], { shared = false, onClass }: CopyOptions = {}): unknown[] {
+  const copies = new Map<object, object>();
+  const copy = (value: unknown): unknown => {
+    if (typeof value === 'function' && !shared && !/^class\b/.test(String(value))) refuse('a function');
+    if (typeof value !== 'object' || value === null) return value;
+    // Even a shared one would load through the first reader's session.
+    if (isPromiseLike(value)) refuse('a lazy association', 'Load it eagerly');
+    let twin = copies.get(value);
+    if (twin) return twin;
+    twin = copyLeaf(value) ?? emptyLike(value, shared, onClass);
+    copies.set(value, twin);
+    return twin;
+  };
+  const list = results.map(copy);
+  // The map grows while it is walked.
+  for (const [source, target] of copies) {
+    if (source instanceof Map) for (const [key, value] of source) (target as typeof source).set(copy(key), copy(value));
+    else if (source instanceof Set) for (const value of source) (target as typeof source).add(copy(value));
+    else if (Array.isArray(source)) for (const value of source) (target as unknown[]).push(copy(value));
+    else if (!ArrayBuffer.isView(source) && !(source instanceof URL)) copyProperties(source, target, copy);
+  }
+  return shared ? [...results] : list;
+}
+
+function copyLeaf(value: object): object | undefined {
+  if (value instanceof Date) return Object.setPrototypeOf(new Date(value.getTime()), Object.getPrototypeOf(value));
+  if (Buffer.isBuffer(value)) return Buffer.from(value);
+  if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return structuredClone(value);
+  return value instanceof URL ? new URL(value.href) : undefined;
+}
+
+function emptyLike(value: object, shared: boolean, onClass: CopyOptions['onClass']): object {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  const empty = Array.isArray(value) ? [] : value instanceof Map ? new Map() : value instanceof Set ? new Set() : {};
+  if (prototype === Object.getPrototypeOf(empty)) return empty;
+  if (prototype) {
+    if (!shared && hasHiddenState(prototype))
+      refuse(`a ${prototype.constructor.name}, whose private fields cannot be copied`);
+    onClass?.(prototype.constructor as AbstractClass<unknown>);
+  }
+  return Object.setPrototypeOf(empty, prototype);
+}
+
+function copyProperties(source: object, target: object, copy: (value: unknown) => unknown): void {
+  for (const key of Reflect.ownKeys(source)) {
+    const property = Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor;
+    property.value = copy(property.get ?? property.set ?? property.value);
+    if (!property.get && !property.set) Object.defineProperty(target, key, property);
+  }
+}
+
+function hasHiddenState(prototype: object | null): boolean {
+  if (!prototype || [Object, Array, Map, Set].some((type) => type.prototype === prototype)) return false;
+  let hidden = opaque.get(prototype);
+  if (hidden === undefined) {
+    const type = prototype.constructor;
+    hidden = (type !== Object && HIDDEN_STATE.test(String(type))) || hasHiddenState(Object.getPrototypeOf(prototype));
+    opaque.set(prototype, hidden);
+  }
+  return hidden;
+}
+
+function refuse(what: string, remedy = 'Give the cache readOnly="true"'): never {
+  throw new UncopyableError('VERNAL_UNCOPYABLE_RESULT', `its results hold ${what}.`, {
+    action: `${remedy}, or give the statement useCache="false".`,
+  });
+}

@@ -1,0 +1,2 @@
+export type { Cache, CacheFactory, CacheGeneration, CacheSettings } from '../model/cache.js';
+export type { CacheOptions } from '../model/cache-options.js';

@@ -1,0 +1,26 @@
+import { errorAt } from '../model/place.js';
+import type { StatementDefinition } from '../model/statement-definition.js';
+
+const MARK_OR_QUOTED = /'[^']*'|"[^"]*"|`[^`]*`|--.*|\/\*[^]*?\*\/|\?/g;
+
+/** Writes a `<parameterMap>`'s placeholders where the statement has `?`. */
+export function applyParameterMap(
+  definition: StatementDefinition,
+  placeholders: readonly string[],
+): StatementDefinition {
+  const { script, place, parameterMap } = definition;
+  let marks = 0;
+  const fill = (text: string) =>
+    text.replace(MARK_OR_QUOTED, (match) => (match === '?' ? (placeholders[marks++] ?? match) : match));
+  const filled =
+    typeof script === 'string'
+      ? fill(script)
+      : {
+          ...script,
+          children: script.children.map((node) => (node.kind === 'text' ? { ...node, text: fill(node.text) } : node)),
+        };
+  // With no `?` at all, the statement has its own `#{}`, which MyBatis prefers.
+  if (marks === 0 || marks === placeholders.length) return { ...definition, script: filled };
+  const message = `the statement has ${marks} '?', but '${parameterMap}' has ${placeholders.length} parameters.`;
+  throw errorAt(place, 'VERNAL_BAD_MAPPER_XML', message, 'Write the parameters in place, as #{name}.');
+}
