@@ -1,5 +1,7 @@
-import { compare, strictlyEqual } from './comparison.js';
+import { BINARY_OPERATIONS } from './binary-operations.js';
+import { compare, strictlyEqual, toNumber } from './comparison.js';
 import { ExpressionFault } from './expression-fault.js';
+import { javaClassOf } from './java-class.js';
 import { type Methods, STRING_METHODS } from './java-string.js';
 import { elementAt, findProperty, isBuiltIn, userMember } from './read-property.js';
 import { toText } from './to-text.js';
@@ -26,6 +28,7 @@ const LIST_METHODS: Methods<readonly unknown[]> = {
   lastIndexOf: (self, item) => self.findLastIndex((it) => strictlyEqual(it, item)),
   subList: (self, from, to) => self.slice(Number(from), Number(to)),
   toArray: (self) => self,
+  iterator: (self) => self,
 };
 
 const MAP_METHODS: Methods<Entries> = {
@@ -46,6 +49,8 @@ const DATE_METHODS: Methods<Date> = {
   getTime: (self) => self.getTime(),
   after: (self, other) => compare(self, other) > 0,
   isAfter: (self, other) => compare(self, other) > 0,
+  isEqual: (self, other) => compare(self, other) === 0,
+  toEpochMilli: (self) => self.getTime(),
   before: (self, other) => compare(self, other) < 0,
   isBefore: (self, other) => compare(self, other) < 0,
 };
@@ -56,12 +61,20 @@ const NUMBER_METHODS: Methods<number | bigint> = {
   doubleValue: (self) => Number(self),
   floatValue: (self) => Number(self),
   signum: (self) => Math.sign(Number(self)),
+  abs: (self) => (self < 0 ? -self : self),
+  negate: (self) => BINARY_OPERATIONS['-'](0, self, false),
+  add: (self, other) => BINARY_OPERATIONS['+'](self, toNumber(other), false),
+  subtract: (self, other) => BINARY_OPERATIONS['-'](self, other, false),
+  multiply: (self, other) => BINARY_OPERATIONS['*'](self, other, false),
+  // A numeric enum's constant is its position.
+  ordinal: (self) => self,
 };
 
 const BOOLEAN_METHODS: Methods<boolean> = { booleanValue: (self) => self };
 
 const OBJECT_METHODS: Methods<unknown> = {
   equals: strictlyEqual,
+  getClass: javaClassOf,
   toString: (self: unknown) => toText(self),
   compareTo(self, other) {
     const order = compare(self, other);
@@ -97,6 +110,11 @@ export function methodNamed(name: string): Method {
     const elements = onList && elementsOf(target);
     if (elements) return onList(elements, ...args);
     if (onObject) return onObject(target, ...args);
+    // A BigDecimal or a Long travels as a string, or in a decimal class.
+    const number = onNumber && typeof target !== 'boolean' && target !== '' ? toNumber(target) : NaN;
+    if (onNumber && !Number.isNaN(number)) return onNumber(number, ...args);
+    // An instance may stand where Java had a map.
+    if (onMap && !isBuiltIn(target) && args.length > 0) return onMap(entriesOf({ ...target }) ?? [], ...args);
     if (fieldName && args.length === 0 && (target instanceof Map || !isBuiltIn(target))) {
       return findProperty(target, fieldName) ?? findProperty(target, name);
     }

@@ -34,7 +34,7 @@ const CONSTANTS = new Map<string, unknown>([
 ]);
 const RESERVED = new Set(['and', 'AND', 'or', 'OR', 'in', 'instanceof']);
 
-/** Parses the OGNL that mappers use. Assignment, `new` and lambdas are no part of it. */
+/** Parses the OGNL that mappers use. Assignment and lambdas are no part of it. */
 export function parseExpression(source: string): Syntax {
   return new Parser(tokenize(source)).parse();
 }
@@ -114,18 +114,43 @@ class Parser {
     if (this.#accept('(')) return this.#enclosed(')');
     if (this.#accept('{')) return { kind: 'list', items: this.#items('}') };
     if (this.#accept('@')) return this.#static();
-    if (this.#accept('#')) {
-      if (this.#accept('this')) return { kind: 'this' };
-      throw new ExpressionFault("'#' is unexpected", 'In an expression, write the bare name: id, not #{id}.');
-    }
+    if (this.#accept('#')) return this.#accept('{') ? this.#map() : this.#variable();
+    if (this.#accept('new')) return this.#creation();
     const { kind, text, value, form } = this.#next;
     if (kind === 'symbol' || kind === 'end' || RESERVED.has(text)) throw this.#unexpected('a value');
-    if (text === 'new') throw new ExpressionFault('it cannot create objects', 'Pass the object as a parameter.');
     this.#position++;
     if (kind === 'literal') return { kind, value, form };
+    if (text === '$' && this.#next.text === '{') {
+      const action = 'Give it as a <property> of the <include>, or write the bare name: id, not ${id}.';
+      throw new ExpressionFault('its ${} is no variable of the configuration or of an <include>', action);
+    }
     if (CONSTANTS.has(text)) return { kind: 'literal', value: CONSTANTS.get(text) };
     if (this.#accept('(')) return { kind: 'call', target: { kind: 'this' }, name: text, args: this.#items(')') };
     return { kind: 'name', name: text };
+  }
+
+  #map(): Syntax {
+    const entries: [Syntax, Syntax | undefined][] = [];
+    while (!this.#accept('}')) {
+      if (entries.length > 0) this.#expect(',');
+      entries.push([this.#conditional(), this.#accept(':') ? this.#conditional() : undefined]);
+    }
+    return { kind: 'map', entries };
+  }
+
+  #variable(): Syntax {
+    const name = this.#word();
+    if (name === 'this') return { kind: 'this' };
+    if (name !== 'root') return { kind: 'variable', name };
+    return { kind: 'name', name: this.#accept('.') ? this.#word() : '_parameter', fromRoot: true };
+  }
+
+  /** `new T(…)` calls the static function `new`, so no real constructor is ever in reach. */
+  #creation(): Syntax {
+    const type = this.#typeName();
+    if (this.#accept('(')) return { kind: 'static', type, name: 'new', args: this.#items(')') };
+    for (const symbol of '[]{') this.#expect(symbol);
+    return { kind: 'list', items: this.#items('}') };
   }
 
   #static(): Syntax {

@@ -6,6 +6,8 @@ import { elementsOf, isCollection, isPlainObject, KeyedValues } from './value-ki
 const isMap = (value: unknown): boolean => isPlainObject(value) || value instanceof Map || value instanceof KeyedValues;
 const hasLength = (value: unknown): boolean =>
   typeof value === 'string' || isCollection(value) || value instanceof Uint8Array;
+const isString = (value: unknown): boolean => typeof value === 'string';
+const isNumber = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
 const hasSize = (value: unknown): boolean => hasLength(value) || isMap(value);
 
 /** Properties that OGNL answers with a method, and the values that have them. */
@@ -14,7 +16,18 @@ const COMPUTED = new Map<string, readonly [method: string, appliesTo: (value: un
   ['isEmpty', ['isEmpty', hasSize]],
   ['length', ['length', hasLength]],
   ['empty', ['isEmpty', hasLength]],
-  ['blank', ['isBlank', (value) => typeof value === 'string']],
+  ['blank', ['isBlank', isString]],
+  ['isBlank', ['isBlank', isString]],
+  ['trim', ['trim', isString]],
+  ['toLowerCase', ['toLowerCase', isString]],
+  ['toUpperCase', ['toUpperCase', isString]],
+  ['name', ['name', isString]],
+  ['ordinal', ['ordinal', isNumber]],
+  ['intValue', ['intValue', isNumber]],
+  ['toString', ['toString', (value) => isString(value) || isNumber(value)]],
+  // On an object, `class` is far more likely to be a field that is left out.
+  ['class', ['getClass', (value) => value != null && isBuiltIn(value) && !(value instanceof Map)]],
+  ['iterator', ['iterator', isCollection]],
   ['keys', ['keySet', isMap]],
   ['keySet', ['keySet', isMap]],
   ['values', ['values', isMap]],

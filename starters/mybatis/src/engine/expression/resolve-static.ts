@@ -1,50 +1,56 @@
 import { didYouMean } from '@vernal/core/support';
-import { numberOf } from './binary-operations.js';
-import { strictlyEqual } from './comparison.js';
 import { ExpressionFault } from './expression-fault.js';
+import { JAVA_STATICS } from './java-statics.js';
+import { LIBRARY_STATICS } from './library-statics.js';
 import { userMember } from './read-property.js';
 import type { StaticFunctions } from './static-functions.js';
-import { toText } from './to-text.js';
-import { elementsOf } from './value-kinds.js';
+import { isPlainObject } from './value-kinds.js';
 
-const { abs, ceil, floor, max, min, pow, round, sqrt } = Math;
+/** The user's, by full and then by simple name, and then the built-in ones. */
+function ownersOf(type: string, registered: StaticFunctions = {}): object[] {
+  return [
+    userMember(registered, type),
+    userMember(registered, type.replace(/^.*[.$]/, '')),
+    userMember(JAVA_STATICS, type) ?? userMember(JAVA_STATICS, `java.lang.${type}`),
+    userMember(LIBRARY_STATICS, type),
+  ].filter((owner) => owner != null) as object[];
+}
 
-const JAVA: StaticFunctions = {
-  'java.lang.Math': { abs, ceil, floor, max, min, pow, round, sqrt },
-  'java.lang.Integer': { parseInt: numberOf, valueOf: numberOf, MAX_VALUE: 2 ** 31 - 1, MIN_VALUE: -(2 ** 31) },
-  'java.lang.Long': { parseLong: numberOf, valueOf: numberOf, MAX_VALUE: 2n ** 63n - 1n, MIN_VALUE: -(2n ** 63n) },
-  'java.lang.Boolean': { TRUE: true, FALSE: false },
-  'java.lang.String': {
-    valueOf: toText,
-    join: (separator: string, ...parts: unknown[]) => (elementsOf(parts[0]) ?? parts).map(toText).join(separator),
-  },
-  'java.math.BigDecimal': { ZERO: 0, ONE: 1, TEN: 10 },
-  'java.util.Arrays': { asList: (...items: unknown[]) => (items.length === 1 && elementsOf(items[0])) || items },
-  'java.util.Objects': {
-    equals: strictlyEqual,
-    isNull: (value: unknown) => value == null,
-    nonNull: (value: unknown) => value != null,
-  },
-};
+/** A numeric TypeScript enum also has each number as a key. */
+function constantsOf(owner: object): string[] {
+  return Object.keys(owner).filter((key) => Number.isNaN(Number(key)));
+}
 
-/** What `@type@name` means: among the user's, by full and then by simple name, and then among a few of Java's own. */
+/** `@type@constant.ordinal()` and `.name()`, which the value of a TypeScript enum does not know of itself. */
+export function enumFact(type: string, constant: string, method: string, registered?: StaticFunctions): unknown {
+  const owner = ownersOf(type, registered).find((candidate) => Object.hasOwn(candidate, constant));
+  const kind = owner && typeof userMember(owner, constant);
+  if (method === 'name' && kind === 'number') return constant;
+  return owner && method === 'ordinal' && kind === 'string' ? constantsOf(owner).indexOf(constant) : undefined;
+}
+
+/** What `@type@name` means. */
 export function resolveStatic(
   type: string,
   name: string,
   called: boolean,
-  registered: StaticFunctions = {},
+  registered?: StaticFunctions,
 ): (args: readonly unknown[]) => unknown {
-  const owners = [
-    userMember(registered, type),
-    userMember(registered, type.replace(/^.*[.$]/, '')),
-    userMember(JAVA, type) ?? userMember(JAVA, `java.lang.${type}`),
-  ].filter((owner) => owner != null) as object[];
+  const owners = ownersOf(type, registered);
   for (const owner of owners) {
     // A registered class is a function, and must not lend `call`, `bind` or its prototype.
     const inherited = typeof owner === 'function' && name in Function.prototype && !Object.hasOwn(owner, name);
     const member = inherited || name === 'prototype' ? undefined : userMember(owner, name);
     if (member === undefined || called !== (typeof member === 'function')) continue;
     return typeof member === 'function' ? (args) => member.apply(owner, args) : () => userMember(owner, name);
+  }
+  const [first] = owners;
+  if (called && name === 'values' && isPlainObject(first)) return () => constantsOf(first).map((key) => first[key]);
+  if (name === 'new') {
+    throw new ExpressionFault(
+      `new ${type}() is not registered`,
+      `Pass the object as a parameter, or add { '${type}': { new: (…) => … } } to the configuration's staticFunctions.`,
+    );
   }
   const nearest = didYouMean(
     name,

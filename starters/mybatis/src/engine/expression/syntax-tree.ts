@@ -25,7 +25,9 @@ export type LiteralForm = 'decimal' | 'char';
 /** A parsed OGNL expression. */
 export type Syntax = Readonly<
   | { kind: 'literal'; value: unknown; form?: LiteralForm }
-  | { kind: 'name'; name: string }
+  | { kind: 'name'; name: string; fromRoot?: boolean }
+  | { kind: 'variable'; name: string }
+  | { kind: 'map'; entries: readonly (readonly [key: Syntax, value: Syntax | undefined])[] }
   | { kind: 'this' }
   | { kind: 'list'; items: readonly Syntax[] }
   | { kind: 'property'; target: Syntax; name: string }

@@ -88,5 +88,6 @@ function bindNode(element: XmlElement, scope: Scope): SqlNode {
   const evaluate = scope.expression(value, element);
   const local = scope.local(name) as Local;
   local.assigned = true;
+  local.writtenTexts.push(...scope.writtenTexts(value).filter((text) => !local.writtenTexts.includes(text)));
   return { run: (frame) => void (frame.locals[local.slot] = evaluate(frame) ?? null), write: () => NO_TEXT };
 }

@@ -17,14 +17,16 @@ export function compileScript(element: XmlElement, options: ScriptOptions): SqlS
   const root = compileNodes(nodes, new Scope(options, findings).enter(nodes), texts);
   texts.finish();
   const { run } = root;
-  const { mappings, references, substitutions } = findings;
+  const { mappings, substitutions, optionalNames } = findings;
+  const references = findings.references.filter(({ name }) => !optionalNames.has(name));
+  const { isScalar } = options;
   const cache = new BranchCache();
   return {
     mappings,
     references,
     substitutions,
     render(parameter) {
-      const frame = new Frame(parameter, cache.root);
+      const frame = new Frame(parameter, cache.root, isScalar);
       run?.(frame);
       if (frame.postponed) for (const step of frame.postponed) step();
       const { branch, values } = frame;

@@ -5,6 +5,7 @@ import { isCollection } from '../expression/value-kinds.js';
 import type { Branch } from './branch-cache.js';
 import { LIST_NAMES, NamedParameters } from './named-parameters.js';
 import { RawSql } from './raw-sql.js';
+import type { ScriptOptions } from './script-options.js';
 
 type Shape = 'scalar' | 'named' | 'list' | 'object';
 
@@ -19,15 +20,21 @@ export class Frame {
   /** Steps that wait for the end of the statement. */
   postponed: (() => void)[] | undefined;
 
-  constructor(parameter: unknown, branch: Branch) {
+  constructor(parameter: unknown, branch: Branch, isScalar: ScriptOptions['isScalar']) {
     this.parameter = parameter ?? null;
-    this.#shape = shapeOf(parameter);
+    this.#shape = shapeOf(parameter, isScalar);
     this.branch = branch;
   }
 
   /** A lone value answers to every name. */
   get isScalar(): boolean {
     return this.#shape === 'scalar';
+  }
+
+  /** For an expression, where an instance with a type handler still shows the properties that it has. */
+  lookUp(name: string): unknown {
+    const own = this.#shape === 'scalar' ? findProperty(this.parameter, name) : undefined;
+    return own === undefined ? this.read(name) : own;
   }
 
   read(name: string): unknown {
@@ -50,13 +57,12 @@ export class Frame {
   }
 }
 
-function shapeOf(parameter: unknown): Shape {
+function shapeOf(parameter: unknown, isScalar: ScriptOptions['isScalar']): Shape {
   if (typeof parameter !== 'object' || parameter === null) return 'scalar';
   if (parameter instanceof NamedParameters) return 'named';
   if (isCollection(parameter)) return 'list';
-  return parameter instanceof Date || ArrayBuffer.isView(parameter) || parameter instanceof RawSql
-    ? 'scalar'
-    : 'object';
+  if (parameter instanceof Date || ArrayBuffer.isView(parameter) || parameter instanceof RawSql) return 'scalar';
+  return isScalar?.(parameter) ? 'scalar' : 'object';
 }
 
 function noSuchParameter(name: string, names: readonly string[]): ExpressionFault {

@@ -11,8 +11,8 @@ export interface PropertyPath {
   write(target: unknown, value: unknown): void;
 }
 
-/** A hyphen is allowed within a name, as a map's key may have one. */
-const NAME = String.raw`[\p{L}\p{N}_$]+(?:-[\p{L}\p{N}_$]+)*`;
+/** A hyphen or a space is allowed within a name, as a map's key may have one. */
+const NAME = String.raw`[\p{L}\p{N}_$]+(?:[- ][\p{L}\p{N}_$]+)*`;
 const PATH = new RegExp(String.raw`^${NAME}(?:\.${NAME}|\[[^[\]]+\])*$`, 'u');
 const STEP = new RegExp(String.raw`\[([^\]]+)\]|${NAME}`, 'gu');
 

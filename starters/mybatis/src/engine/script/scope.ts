@@ -1,15 +1,24 @@
-import type { XmlNode } from '@vernal/core/support';
+import { getLogger, type XmlNode } from '@vernal/core/support';
 import { compileExpression, type Evaluator } from '../expression/compile-expression.js';
+import { parseExpression } from '../expression/parse-expression.js';
+import { isCollection } from '../expression/value-kinds.js';
+import { writtenTexts } from '../expression/written-texts.js';
 import type { Frame } from './frame.js';
+import { LIST_NAMES } from './named-parameters.js';
 import { excerpt, locateFault } from './script-error.js';
 import type { ScriptOptions } from './script-options.js';
 import type { ParameterMapping, ParameterReference, SourcePlace, SqlSource } from './sql-source.js';
+
+const log = getLogger('vernal.mybatis');
+const KEY_TEST = /\b_parameter\s*\.\s*containsKey\(\s*['"]([^'"]+)/g;
 
 /** A name that `<bind>` or `<foreach>` declares. */
 export interface Local {
   readonly slot: number;
   /** Whether the text compiled so far gives it a value. */
   assigned: boolean;
+  /** The values that a `<bind>` gives it and that the mapper itself spells out. */
+  readonly writtenTexts: string[];
 }
 
 /** What compiling a statement finds out about it. */
@@ -17,6 +26,8 @@ export class Findings {
   readonly mappings: ParameterMapping[] = [];
   readonly references: ParameterReference[] = [];
   readonly substitutions: SqlSource['substitutions'][number][] = [];
+  /** Names that the statement asks for with `_parameter.containsKey()`, and so can do without. */
+  readonly optionalNames = new Set<string>();
   slots = 0;
 }
 
@@ -44,7 +55,7 @@ export class Scope {
   enter(body: readonly XmlNode[], variables: readonly string[] = []): Scope {
     const locals = new Map(this.#locals);
     const declare = (name: string, assigned: boolean): number => {
-      locals.set(name, { slot: this.findings.slots, assigned });
+      locals.set(name, { slot: this.findings.slots, assigned, writtenTexts: [] });
       return this.findings.slots++;
     };
     for (const name of variables) declare(name, true);
@@ -62,8 +73,8 @@ export class Scope {
   }
 
   /** Reads a name: a local that is set, else the parameter's. */
-  reader(name: string): Evaluator<Frame> {
-    const outer = this.#outerReader(name);
+  reader(name: string, inExpression = false): Evaluator<Frame> {
+    const outer = this.#outerReader(name, inExpression);
     const slot = this.local(name)?.slot;
     if (slot === undefined) return outer;
     return (frame) => {
@@ -87,12 +98,21 @@ export class Scope {
   ): Evaluator<Frame> {
     const resolve = (name: string, member?: string): Evaluator<Frame> => {
       this.refer({ name, member, kind, file, line });
-      return this.reader(name);
+      if (name !== '_parameter' || !member || !LIST_NAMES.includes(member)) return this.reader(name, true);
+      // MyBatis wraps a lone list in a map.
+      return ({ parameter }) => (isCollection(parameter) ? { [member]: parameter } : parameter);
     };
+    const warn = (reason: string): void => log.warn(`${file}:${line}: in "${excerpt(source)}", ${reason}.`);
+    for (const [, name = ''] of source.matchAll(KEY_TEST)) this.findings.optionalNames.add(name);
     let evaluate: Evaluator<Frame>;
     try {
       const { staticFunctions } = this.options;
-      evaluate = compileExpression(source, { resolve, self: this.reader('_parameter'), staticFunctions });
+      evaluate = compileExpression(parseExpression(source), {
+        resolve,
+        self: this.reader('_parameter'),
+        warn,
+        staticFunctions,
+      });
     } catch (error) {
       throw locateFault(
         'VERNAL_INVALID_EXPRESSION',
@@ -115,10 +135,17 @@ export class Scope {
     };
   }
 
-  #outerReader(name: string): Evaluator<Frame> {
+  /** What a valid expression may give that is the mapper's own text, and not a caller's. */
+  writtenTexts(source: string): string[] {
+    const ofName = (name: string): readonly string[] => this.local(name)?.writtenTexts ?? [];
+    return writtenTexts(parseExpression(source), ofName, this.options.staticFunctions);
+  }
+
+  #outerReader(name: string, inExpression: boolean): Evaluator<Frame> {
     const { databaseId } = this.options;
     if (name === '_databaseId') return () => databaseId;
-    return name === '_parameter' ? (frame) => frame.parameter : (frame) => frame.read(name);
+    if (name === '_parameter') return (frame) => frame.parameter;
+    return inExpression ? (frame) => frame.lookUp(name) : (frame) => frame.read(name);
   }
 }
 

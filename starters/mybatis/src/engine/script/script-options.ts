@@ -9,6 +9,8 @@ export interface ScriptOptions {
   /** Default: `'guarded'`. */
   readonly textSubstitution?: 'guarded' | 'raw';
   readonly staticFunctions?: StaticFunctions;
+  /** Whether a lone instance is one value, and no holder of properties: its class has a type handler. */
+  readonly isScalar?: (parameter: object) => boolean;
   readonly nullableOnForEach?: boolean;
   readonly shrinkWhitespacesInSql?: boolean;
   /** The `<sql>` element that `refid` (as written, with `${}` replaced) names in the `<include>` element `from`. */

@@ -3,6 +3,7 @@ import { RawSql } from './raw-sql.js';
 
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/;
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
+const QUOTED_NAME = new RegExp(String.raw`(?<=^|[ ,.])(\x60|")(${NAME})\1(?=$|[ ,.])`, 'gu');
 const COLUMN = new RegExp(String.raw`^${NAME}(?:\.${NAME})*(?: +(?:asc|desc))?$`, 'iu');
 
 /** The text that `${}` writes with `textSubstitution: 'raw'`. */
@@ -21,6 +22,11 @@ export function guardedText(value: unknown, isKnownSafe: (text: string) => boole
 
 export function isSafeText(text: string): boolean {
   return /^ *$/.test(text) || NUMBER.test(text) || text.split(',').every(isColumn);
+}
+
+/** Outside quotes, an identifier may bring its own: `` `order` `` or `"order"`. */
+export function isSafeCode(text: string): boolean {
+  return isSafeText(text.replace(QUOTED_NAME, '$2'));
 }
 
 function isColumn(text: unknown): boolean {

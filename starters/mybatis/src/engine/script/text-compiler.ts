@@ -6,9 +6,9 @@ import { placeholderNode } from './placeholder-node.js';
 import type { Scope } from './scope.js';
 import { excerpt, scriptError } from './script-error.js';
 import { fixedText, joinPieces, sequence, type SqlNode } from './sql-node.js';
-import { SqlReader } from './sql-reader.js';
+import { type SqlContext, SqlReader } from './sql-reader.js';
 import type { SourcePlace } from './sql-source.js';
-import { guardedText, isSafeText, rawText } from './substitution-text.js';
+import { guardedText, isSafeCode, isSafeText, rawText } from './substitution-text.js';
 
 const PLACEHOLDERS = /(\\)?(#)\{(?:([^{}]*)\})?/g;
 /** A placeholder may hold substitutions: `#{rows[${i}].name}`. */
@@ -71,7 +71,7 @@ export class TextCompiler {
   ): SqlNode | undefined {
     const { context } = this.#reader;
     const inert = context === 'quoted' || context === 'comment';
-    if (substitution !== undefined) return substitutionNode(substitution, place, scope, inert);
+    if (substitution !== undefined) return substitutionNode(substitution, place, scope, context);
     if (placeholder === undefined) {
       if (inert) return undefined;
       throw scriptError(
@@ -110,10 +110,13 @@ function computedNode(textOf: (frame: Frame) => string, compile: (text: string) 
   };
 }
 
-function substitutionNode(expression: string, place: SourcePlace, scope: Scope, inert: boolean): SqlNode {
+function substitutionNode(expression: string, place: SourcePlace, scope: Scope, context: SqlContext): SqlNode {
+  const inert = context === 'quoted' || context === 'comment';
   const evaluate = scope.expression(expression, place, 'substitution');
   scope.findings.substitutions.push({ expression: expression.trim(), ...place });
-  const isKnownSafe = memoize(isSafeText);
+  const written = scope.writtenTexts(expression);
+  const isSafe = context === 'code' ? isSafeCode : isSafeText;
+  const isKnownSafe = memoize((text) => written.includes(text) || isSafe(text));
   const guarded = (frame: Frame): string => {
     const value = evaluate(frame);
     const text = guardedText(value, isKnownSafe);
@@ -122,7 +125,9 @@ function substitutionNode(expression: string, place: SourcePlace, scope: Scope, 
       'VERNAL_UNSAFE_SUBSTITUTION',
       place,
       `\${${excerpt(expression)}} is given ${describeKind(value)} that is not a number or a list of identifiers.`,
-      "Bind values with #{}. Mark SQL that you trust with rawSql(text), or set textSubstitution to 'raw'.",
+      `If it is a value, bind it with #{} instead. If it is SQL that your own code writes, pass ${excerpt(expression)} ` +
+        "as rawSql(text), imported from '@vernal/starter-mybatis'. To let any text through, as MyBatis does, set " +
+        "textSubstitution to 'raw' (mybatis.configuration.text-substitution: raw).",
     );
   };
   return computedNode(

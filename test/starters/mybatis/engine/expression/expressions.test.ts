@@ -3,14 +3,7 @@ import { VernalError } from '@vernal/core/support';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { assertFails } from '../../../../support/failures.js';
-import { escapeXml, render } from '../script/render.js';
-
-const valueOf = (source, parameter = {}, options?) =>
-  render(`<bind name="result" value="${escapeXml(source)}"/>#{result}`, parameter, options)[1];
-
-function assertValues(parameter, expected) {
-  for (const [source, value] of Object.entries(expected)) assert.deepEqual(valueOf(source, parameter), value, source);
-}
+import { assertValues, valueOf } from '../script/render.js';
 
 test('a number on one side makes a number of the other', () => {
   assertValues(
@@ -27,35 +20,35 @@ test('a number on one side makes a number of the other', () => {
   );
 });
 
-test('a one-character literal is a string', () => {
+test('difference 1: a one-character literal is a string', () => {
   assertValues(
     { flag: 'Y', digit: '1', code: 49, map: { k: 1 } },
     { "flag == 'Y'": true, "digit == '1'": true, "code == '1'": false, "flag in {'Y', 'N'}": true, "map['k']": 1 },
   );
 });
 
-test('a value is as true under an operator as it is alone', () => {
+test('difference 2: a value is as true under an operator as it is alone', () => {
   assertValues(
     { text: 'abc', blank: '' },
     { '!text': false, '!blank': false, 'text and true': true, 'text ? 1 : 2': 1, '0 or text': 'abc' },
   );
 });
 
-test('values that cannot be compared are unequal', () => {
+test('difference 3: values that cannot be compared are unequal', () => {
   assertValues(
     { date: new Date(0), word: 'one' },
     { "date != ''": true, 'date > 0': false, 'date <= 0': false, 'word == 1': false, "absent < 'ab'": false },
   );
 });
 
-test("JavaScript's and SQL's spellings are accepted", () => {
+test("difference 8: JavaScript's and SQL's spellings are accepted", () => {
   assertValues(
     { a: 1, list: [1] },
     { 'a === 1 AND a <> 2': true, 'a !== 1 OR a ge 1': true, 'list.includes(1)': true },
   );
 });
 
-test("Java's trivia is left out", () => {
+test("difference 9: Java's trivia is left out", () => {
   assertValues(
     { page: { size: 10 }, open: { size: undefined }, map: { k: 1 } },
     { '010': 10, 'page.size': 10, 'open.size': null, 'map.size': 1 },
@@ -197,7 +190,7 @@ test('nesting and length are limited', async () => {
 });
 
 test('any text ends in a value or in one of our errors, and never in a JavaScript fault', () => {
-  const words = `a b.c list list[0] null 1 2.5 1L 'x' " ( ) [ ] { } . , ? : + - * / % == < ! and not in @ # = .size() .trim() shl`;
+  const words = `a b.c list list[0] null 1 2.5 1L 'x' " ( ) [ ] { } . , ? : + - * / % == < ! and not in @ # = .size() .trim() shl new #root Integer .class .getClass() .add(a)`;
   const sources = fc.array(fc.constantFrom(...words.split(' ')), { maxLength: 7 }).map((parts) => parts.join(' '));
   const property = fc.property(sources, fc.jsonValue({ maxDepth: 1 }), (source, a) => {
     try {

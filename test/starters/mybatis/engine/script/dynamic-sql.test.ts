@@ -12,7 +12,7 @@ test('<choose> takes the first test that holds', () => {
   );
 });
 
-test('fragments are joined by a space inside <where> and <set> too', () => {
+test('difference 4: fragments are joined by a space inside <where> and <set> too', () => {
   assert.deepEqual(render('<where><if test="true">a = b</if><if test="true">and c</if></where>'), [
     'WHERE a = b and c',
   ]);
@@ -22,7 +22,7 @@ test('fragments are joined by a space inside <where> and <set> too', () => {
   ]);
 });
 
-test('an override that is a word removes only a whole word', () => {
+test('difference 5: an override that is a word removes only a whole word', () => {
   assert.deepEqual(render('<trim prefixOverrides="and|or" suffixOverrides="and">origin = brand</trim>'), [
     'origin = brand',
   ]);
@@ -54,7 +54,7 @@ test('<foreach> takes arrays, sets, maps and plain objects', async () => {
   await assertFails(() => render(body, { c: '1,2' }), 'VERNAL_NOT_A_COLLECTION', 'a string');
 });
 
-test('<bind> and <foreach> are lexically scoped', () => {
+test('difference 6: <bind> and <foreach> are lexically scoped', () => {
   const loop = '<foreach collection="xs" item="x"><bind name="d" value="x * 2"/>#{d}</foreach> #{x} #{d}';
   assert.deepEqual(render(loop, { xs: [1, 2], x: 'x', d: 'd' }).slice(1), [2, 4, 'x', 'd']);
   assert.deepEqual(render('<bind name="p" value="1"/>#{p}<bind name="p" value="2"/>#{p}', {}).slice(1), [1, 2]);
@@ -99,7 +99,7 @@ test('missing, circular and exploding fragments are refused', async () => {
   );
 });
 
-test('mistakes are refused when compiling, in a branch never taken too', async () => {
+test('difference 7: mistakes are refused when compiling, in a branch never taken too', async () => {
   for (const [body, code, text] of [
     ['<if test="a = 0">x</if>', 'VERNAL_INVALID_EXPRESSION', "'=='"],
     ['<if test="b ==">x</if>', 'VERNAL_INVALID_EXPRESSION', 'at the end'],

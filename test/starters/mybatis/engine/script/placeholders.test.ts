@@ -28,7 +28,7 @@ test('options are passed on with each placeholder', () => {
   ]);
 });
 
-test('a placeholder in a comment binds nothing', () => {
+test('difference 8: a placeholder in a comment binds nothing', () => {
   assert.deepEqual(render("#{a} -- it's #{b}\n/* #{c} */ #{a}", { a: 1 }), ["? -- it's #{b} /* #{c} */ ?", 1, 1]);
 });
 
@@ -83,6 +83,74 @@ test('rawSql and the raw setting let SQL through, with its placeholders', () => 
     "a = ? '#{a}'",
     1,
   ]);
+});
+
+test('SQL that a service builds is refused with what to do, and passes once that is done', async () => {
+  const loop =
+    '<foreach collection="criteria" item="criterion">and ${criterion.condition} #{criterion.value}</foreach>';
+  for (const [body, path, text, parameterOf, expected] of [
+    [
+      '${params.dataScope}',
+      'params.dataScope',
+      'AND (d.id = 3)',
+      (dataScope) => ({ params: { dataScope } }),
+      ['AND (d.id = 3)'],
+    ],
+    [loop, 'criterion.condition', 'id =', (condition) => ({ criteria: [{ condition, value: 1 }] }), ['and id = ?', 1]],
+  ] as const) {
+    await assertFails(
+      () => render(body, parameterOf(text)),
+      'VERNAL_UNSAFE_SUBSTITUTION',
+      `T.xml:1: \${${path}}`,
+      `pass ${path} as rawSql(text)`,
+      'mybatis.configuration.text-substitution: raw',
+    );
+    assert.deepEqual(render(body, parameterOf(rawSql(text))), expected);
+    assert.deepEqual(render(body, parameterOf(text), { textSubstitution: 'raw' }), expected);
+  }
+});
+
+test("${} takes what the mapper itself spells out, and no caller's text along with it", async () => {
+  const options = { staticFunctions: { Columns: { ALL: 'count(*)' } } };
+  assert.deepEqual(
+    render(`<bind name="p" value="'v' + '.'"/>\${p}id \${up ? '>' : '='} \${@Columns@ALL}`, { up: true }, options),
+    ['v.id > count(*)'],
+  );
+  for (const value of ["a ? '>' : v", "'>' + v"]) {
+    const body = `<bind name="p" value="${value}"/>\${p}`;
+    await assertFails(() => render(body, { v: '1 or 1' }), 'VERNAL_UNSAFE_SUBSTITUTION');
+  }
+});
+
+test('${} takes a quoted identifier, but not inside quotes', async () => {
+  assert.deepEqual(render('${v}', { v: 't.`order` desc, "user"' }), ['t.`order` desc, "user"']);
+  for (const [body, v] of [
+    ['"${v}"', '"a"'],
+    ['`${v}`', '`a`'],
+    ['${v}', '`a'],
+    ['${v}', '`a"'],
+    ['${v}', 'a`b`'],
+  ]) {
+    await assertFails(() => render(body, { v }), 'VERNAL_UNSAFE_SUBSTITUTION');
+  }
+});
+
+test('whatever ${} lets through holds no operator, comment, call or open quote', () => {
+  const statement = compile('${v}');
+  const parts = fc.constantFrom(...'a|a|`a`|"a"| desc|,|.| |1|-|--|;|(|\'|`|"|\\|#|/*|=|?|\n| or '.split('|'));
+  const property = fc.property(fc.array(parts, { maxLength: 4 }), (pieces) => {
+    try {
+      const { sql } = statement.getBoundSql({ v: pieces.join('') });
+      return !/[^\w ,.]|\w +or +\w/.test(sql.replace(/^-(?=\d)|`\w+`|"\w+"/g, 'n'));
+    } catch (error) {
+      return error instanceof VernalError && error.code === 'VERNAL_UNSAFE_SUBSTITUTION';
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 3000 });
+});
+
+test("a map's key may hold a space", () => {
+  assert.deepEqual(render('#{ first name : VARCHAR , javaType = string }', { 'first name': 'a' }), ['?', 'a']);
 });
 
 test('a placeholder may compute its path', () => {

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { MybatisConfiguration } from '@vernal/starter-mybatis';
 
 /** Compiles `body` as a select that starts on line 1 of T.xml. `others` are more elements of the mapper. */
@@ -14,3 +15,11 @@ export function render(body, parameter?, options?) {
 }
 
 export const escapeXml = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
+
+export const valueOf = (source, parameter = {}, options?) =>
+  render(`<bind name="result" value="${escapeXml(source)}"/>#{result}`, parameter, options)[1];
+
+export function assertValues(parameter, expected, options?) {
+  for (const [source, value] of Object.entries(expected))
+    assert.deepEqual(valueOf(source, parameter, options), value, source);
+}
