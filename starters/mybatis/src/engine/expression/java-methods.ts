@@ -20,6 +20,8 @@ const LIST_METHODS: Methods<readonly unknown[]> = {
   get: elementAt,
   getFirst: (self) => elementAt(self, 0),
   getLast: (self) => elementAt(self, self.length - 1),
+  peekFirst: (self) => self[0],
+  peekLast: (self) => self.at(-1),
   contains,
   includes: contains,
   has: contains,

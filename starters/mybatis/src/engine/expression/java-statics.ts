@@ -1,5 +1,6 @@
 import { numberOf } from './binary-operations.js';
 import { strictlyEqual } from './comparison.js';
+import { javaFormat } from './java-format.js';
 import type { StaticFunctions } from './static-functions.js';
 import { toText } from './to-text.js';
 import { elementsOf } from './value-kinds.js';
@@ -25,6 +26,7 @@ export const JAVA_STATICS: StaticFunctions = {
   'java.lang.String': {
     new: (text: unknown = '') => toText(text),
     valueOf: toText,
+    format: javaFormat,
     join: (separator: string, ...parts: unknown[]) => (elementsOf(parts[0]) ?? parts).map(toText).join(separator),
   },
   'java.lang.System': { currentTimeMillis: () => Date.now() },

@@ -81,6 +81,7 @@ export const STRING_METHODS: Methods<string> = {
   },
   matches: (self, source) => pattern(source, true).test(self),
   split,
+  getBytes: (self) => Buffer.from(self),
   repeat: (self, count) => self.repeat(Math.max(0, Number(count))),
   hashCode: (self) => self.split('').reduce((hash, unit) => (Math.imul(hash, 31) + unit.charCodeAt(0)) | 0, 0),
   toCharArray: (self) => self.split(''),

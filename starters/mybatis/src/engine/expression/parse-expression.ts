@@ -96,9 +96,18 @@ class Parser {
 
   #chain(first: Syntax): Syntax {
     for (let target = first; ;) {
-      if (this.#accept('[')) target = { kind: 'index', target, index: this.#enclosed(']') };
+      if (this.#accept('[')) target = this.#subscript(target);
       else if (!this.#accept('.')) return target;
-      else if (this.#accept('{')) {
+      else if (this.#accept('(')) {
+        // `a.(b or c)` reads its names from `a`, as a projection of one element does.
+        const body = this.#enclosed(')');
+        target = {
+          kind: 'call',
+          target: { kind: 'projection', target: { kind: 'list', items: [target] }, mode: 'map', body },
+          name: 'getFirst',
+          args: [],
+        };
+      } else if (this.#accept('{')) {
         const mode = (['?', '^', '$'] as const).find((sign) => this.#accept(sign)) ?? 'map';
         target = { kind: 'projection', target, mode, body: this.#enclosed('}') };
       } else {
@@ -108,6 +117,14 @@ class Parser {
           : { kind: 'property', target, name };
       }
     }
+  }
+
+  /** `[^]` is the first element and `[$]` the last. */
+  #subscript(target: Syntax): Syntax {
+    const end = ['^', '$'].find((sign) => this.#accept(sign));
+    if (!end) return { kind: 'index', target, index: this.#enclosed(']') };
+    this.#expect(']');
+    return { kind: 'call', target, name: end === '^' ? 'peekFirst' : 'peekLast', args: [] };
   }
 
   #primary(): Syntax {
@@ -200,6 +217,7 @@ class Parser {
   #unexpected(wanted: string): ExpressionFault {
     const { text } = this.#next;
     if (text === '=') return new ExpressionFault("'=' assigns", "To compare, write '=='.");
+    if (text === ',') return new ExpressionFault("',' is unexpected", 'Write a list in braces: a in {1, 2}.');
     return new ExpressionFault(`${wanted} is expected ${text ? `in place of '${text}'` : 'at the end'}`);
   }
 }

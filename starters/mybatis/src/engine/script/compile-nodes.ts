@@ -55,8 +55,10 @@ function branchNode([first, ...others]: readonly XmlElement[], scope: Scope, tex
   if (!first) return NOTHING;
   if (first.name === 'otherwise') return compileNodes(first.children, scope, texts);
   const test = scope.expression(first.attributes.test ?? '', first);
-  const body = compileNodes(first.children, scope, texts);
-  const rest = branchNode(others, scope, texts);
+  const [body, rest] = texts.either(
+    () => compileNodes(first.children, scope, texts),
+    () => branchNode(others, scope, texts),
+  );
   const [runBody, runRest] = [body.run, rest.run];
   return {
     run(frame) {

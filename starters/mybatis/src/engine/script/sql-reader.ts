@@ -1,25 +1,37 @@
-/** `unsure` where MySQL and standard SQL would read the text differently. */
+/** `unsure` where MySQL and standard SQL would read the text differently, or where it depends on a branch. */
 export type SqlContext = 'code' | 'quoted' | 'comment' | 'unsure';
 
 /** Follows quotes and comments through a statement's text, piece by piece. */
 export class SqlReader {
-  /** What would end the quote or comment that is open, in each reading; empty in code. */
-  #standard = '';
-  #mysql = '';
+  /** What would end the quote or comment that is open, in each reading and on each way here; empty in code. */
+  #standard = [''];
+  #mysql = [''];
 
   get context(): SqlContext {
-    const [standard, mysql] = [contextOf(this.#standard), contextOf(this.#mysql)];
-    return standard === mysql ? standard : 'unsure';
+    const [first = 'code', ...others] = [...this.#standard, ...this.#mysql].map(contextOf);
+    return others.every((other) => other === first) ? first : 'unsure';
   }
 
   get inLineComment(): boolean {
-    return this.#standard === '\n' || this.#mysql === '\n';
+    return this.#standard.includes('\n') || this.#mysql.includes('\n');
   }
 
   read(text: string): this {
-    this.#standard = advance(this.#standard, text, false);
-    this.#mysql = advance(this.#mysql, text, true);
+    this.#standard = this.#standard.map((closer) => advance(closer, text, false));
+    this.#mysql = this.#mysql.map((closer) => advance(closer, text, true));
     return this;
+  }
+
+  /** Runs two readers of text of which a call writes only one, so what either opens may or may not be open after. */
+  either<T>(first: () => T, second: () => T): [T, T] {
+    const before = [this.#standard, this.#mysql] as const;
+    const result = first();
+    const [standard, mysql] = [this.#standard, this.#mysql];
+    [this.#standard, this.#mysql] = before;
+    const results: [T, T] = [result, second()];
+    this.#standard = [...new Set([...standard, ...this.#standard])];
+    this.#mysql = [...new Set([...mysql, ...this.#mysql])];
+    return results;
   }
 }
 

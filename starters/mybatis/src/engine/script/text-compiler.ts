@@ -34,6 +34,11 @@ export class TextCompiler {
     return this.#compile(text ?? '', PLACEHOLDERS, place, scope);
   }
 
+  /** Compiles the two sides of a test. */
+  either(first: () => SqlNode, second: () => SqlNode): [SqlNode, SqlNode] {
+    return this.#reader.either(first, second);
+  }
+
   /** Quotes that do not balance mean that the text was misread, and then nothing is held against it. */
   finish(): void {
     if (this.#quotedPlaceholder && this.#reader.context !== 'quoted') throw this.#quotedPlaceholder;

@@ -90,6 +90,18 @@ test('#root leads out of a projection, and #{} is a map', () => {
   assertValues({ ns: [1, 5], min: 2, k: 'b' }, { 'ns.{? #this > #root.min}': [5], "#{'a': 1, 'b': 2}[k]": 2 });
 });
 
+test('the ends of a list, and an expression within a value', () => {
+  assertValues({ ns: [1, 5], none: [], o: { n: 2 } }, { 'ns[^]': 1, 'ns[$]': 5, 'none[$]': null, 'o.(n * n)': 4 });
+});
+
+test('String.format pads and rounds', async () => {
+  assertValues({ n: 7 }, { '@String@format("t_%02d %03d %.1f%% %-2s|", n, -n, n, "a")': 't_07 -07 7.0% a |' });
+  await assertFails(() => valueOf('@String@format("%x", 1)'), 'VERNAL_EXPRESSION_FAILED', 'only %s');
+});
+
+test("SQL's way with a list is explained", () =>
+  assertFails(() => valueOf('a in (1, 2)'), 'VERNAL_INVALID_EXPRESSION', 'a in {1, 2}'));
+
 test('a placeholder in a test is always true, as in MyBatis, and is warned of', () => {
   const logs = captureLogs();
   assertValues({ b: 1 }, { '#{a} != null': true, '#b': null });

@@ -149,6 +149,12 @@ test('whatever ${} lets through holds no operator, comment, call or open quote',
   fc.assert(property, { seed: 1, numRuns: 3000 });
 });
 
+test('a quote or a comment that one branch opens is not held against another', () => {
+  const quoted = `<choose><when test="a">'x</when><otherwise>'y</otherwise></choose>'`;
+  assert.deepEqual(render(`${quoted} #{a} ${quoted}`, { a: 1 }).slice(1), [1]);
+  assert.deepEqual(render('<if test="!a">x -- why</if> a = #{a}', { a: 1 }), ['a = ?', 1]);
+});
+
 test("a map's key may hold a space", () => {
   assert.deepEqual(render('#{ first name : VARCHAR , javaType = string }', { 'first name': 'a' }), ['?', 'a']);
 });
