@@ -26,6 +26,10 @@ export interface Transaction extends StatementRunner {
   readonly name: string | undefined;
   readonly readOnly: boolean;
   readonly isolation: Isolation;
+  /** How many statements anybody has sent so far, by which a cache can tell that others have been at work. */
+  readonly statementCount: number;
+  /** Acts as soon as no NESTED call that runs beside the caller has the connection. */
+  inTurn<T>(act: () => T | Promise<T>): Promise<T>;
   /** Something kept for the length of the transaction, such as a MyBatis session. */
   getResource<T>(key: object | symbol): T | undefined;
   bindResource(key: object | symbol, resource: unknown): void;

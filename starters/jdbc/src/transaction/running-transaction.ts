@@ -19,6 +19,7 @@ export class RunningTransaction implements AmbientTransaction {
   readonly isolation: Isolation;
   readonly synchronizations: TransactionSynchronization[] = [];
   active = true;
+  statementCount = 0;
   readonly #connection: StatementRunner;
   readonly #deadline: number | undefined;
   #resources: Map<object | symbol, unknown> | undefined;
@@ -43,11 +44,13 @@ export class RunningTransaction implements AmbientTransaction {
   }
 
   execute(sql: string, values?: readonly unknown[], options?: ExecuteOptions): Promise<StatementResult> {
+    this.statementCount++;
     if (this.active && !this.#innermost && !this.#deadline) return this.#connection.execute(sql, values, options);
     return this.inTurn(() => this.#connection.execute(sql, values, this.#withinDeadline(options)));
   }
 
   async *stream(sql: string, values?: readonly unknown[], options?: StreamOptions): AsyncIterableIterator<ResultSet> {
+    this.statementCount++;
     const batches = this.#connection.stream(sql, values, this.#withinDeadline(options));
     try {
       for (let step; !(step = await this.inTurn(() => batches.next())).done;) yield step.value;

@@ -1,10 +1,16 @@
+import { currentTransaction } from '@vernal/starter-jdbc';
+import { NamespaceCaching } from '../engine/cache/namespace-caching.js';
 import { checkExecutorType } from '../engine/configuration/read-settings.js';
-import { ambientChannel } from '../engine/execute/channel.js';
+import type { BatchResult } from '../engine/execute/batch.js';
+import { AmbientChannel } from '../engine/execute/channel.js';
 import type { Executor } from '../engine/execute/executor.js';
 import { SimpleExecutor } from '../engine/execute/simple-executor.js';
+import { withPlugins } from '../engine/execute/with-plugins.js';
 import { MybatisError } from '../engine/model/mybatis-error.js';
 import type { ExecutorType } from '../engine/model/settings.js';
+import { joinTransaction } from '../engine/session/join-transaction.js';
 import { MapperSource } from '../engine/session/mapper-source.js';
+import type { SessionState } from '../engine/session/session-state.js';
 import type { SqlSessionFactory } from '../engine/session/sql-session-factory.js';
 
 /**
@@ -17,7 +23,8 @@ import type { SqlSessionFactory } from '../engine/session/sql-session-factory.js
 export class SqlSessionTemplate extends MapperSource {
   readonly sqlSessionFactory: SqlSessionFactory;
   readonly executorType: ExecutorType;
-  readonly #executor: Executor;
+  /** For calls outside a transaction, which keep nothing. */
+  readonly #stateless: NamespaceCaching;
 
   constructor(sqlSessionFactory: SqlSessionFactory, executorType?: ExecutorType) {
     const { configuration, dataSource } = sqlSessionFactory;
@@ -25,7 +32,18 @@ export class SqlSessionTemplate extends MapperSource {
     this.sqlSessionFactory = sqlSessionFactory;
     this.executorType = executorType ?? configuration.settings.defaultExecutorType;
     checkExecutorType(this.executorType);
-    this.#executor = new SimpleExecutor(configuration, ambientChannel(dataSource));
+    const executor = new SimpleExecutor(configuration, new AmbientChannel(dataSource));
+    this.#stateless = new NamespaceCaching(configuration, dataSource, executor, 'template');
+  }
+
+  /** Runs the updates that a BATCH template holds for the current transaction. Outside one, it holds none. */
+  async flushStatements(): Promise<BatchResult[]> {
+    return this.#state()?.flush() ?? [];
+  }
+
+  /** Forgets what was read in the current transaction. */
+  clearCache(): void {
+    this.#state()?.clearCache();
   }
 
   /** Always refused: the surrounding transaction decides. */
@@ -47,7 +65,12 @@ export class SqlSessionTemplate extends MapperSource {
   async [Symbol.asyncDispose](): Promise<void> {}
 
   protected executor(): Executor {
-    return this.#executor;
+    return this.#state()?.executor ?? withPlugins(this.configuration, this.#stateless.executor);
+  }
+
+  #state(): SessionState | undefined {
+    const transaction = currentTransaction(this.sqlSessionFactory.dataSource);
+    return transaction && joinTransaction(transaction, this.sqlSessionFactory, this.executorType);
   }
 }
 

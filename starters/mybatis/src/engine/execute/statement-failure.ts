@@ -3,7 +3,12 @@ import type { MappedStatement } from '../model/mapped-statement.js';
 import { MybatisError } from '../model/mybatis-error.js';
 import { describePlace } from '../model/place.js';
 
-export type Activity = 'building the SQL' | 'running the SQL' | 'mapping the results' | 'setting the keys';
+export type Activity =
+  | 'building the SQL'
+  | 'running the SQL'
+  | 'mapping the results'
+  | 'setting the keys'
+  | `running row ${number} of batch ${number}`;
 
 /**
  * The error again, of the same class and code, saying which statement failed and where. It is a copy because one error
@@ -18,7 +23,10 @@ export function statementFailure(thrown: unknown, statement: MappedStatement, ac
   const message = `${describePlace(place)}: ${id} failed while ${activity}. ${shown ? `${withoutSql}\n  SQL: ${shown}` : reason}`;
   const context = { statement: id, file: place.file, line: place.line, activity, sql };
   if (!(thrown instanceof VernalError)) {
-    const options = { cause: thrown, action: 'See the cause, which a constructor, a getter or a handler threw.' };
+    const options = {
+      cause: thrown,
+      action: 'See the cause, which a constructor, a getter, a handler or a plugin threw.',
+    };
     return Object.assign(new MybatisError('VERNAL_STATEMENT_FAILED', message, options), context);
   }
   const copy = Reflect.construct(VernalError, [thrown.code, message, thrown], thrown.constructor) as VernalError;

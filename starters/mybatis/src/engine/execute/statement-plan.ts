@@ -4,11 +4,20 @@ import { inspect } from 'node:util';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { ResultMapper } from '../map/result-mapper.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
+import { errorAt } from '../model/place.js';
+import { intercept } from '../plugin/intercept.js';
 import type { BoundSql } from '../script/sql-source.js';
+import type { Channel } from './channel.js';
 import { isPlainRead } from './is-plain-read.js';
 import { KeyWriter } from './key-writer.js';
 import { parameterConverter } from './parameter-converter.js';
+import { type PreparedSql, Procedure } from './procedure.js';
 import { type Activity, statementFailure } from './statement-failure.js';
+
+const NO_RESULT: StatementResult = { columns: [], rows: [], affected: 0, generatedKeys: [], moreResults: [] };
+
+/** Plugins and OUT values need the parameter too. */
+type Bound = BoundSql & { readonly parameter?: unknown };
 
 const plans = new WeakMap<MappedStatement, StatementPlan>();
 
@@ -24,7 +33,9 @@ export class StatementPlan {
   readonly results: ResultMapper;
   /** For a statement with generated keys, and for a `<selectKey>`. */
   readonly keys: KeyWriter | undefined;
-  readonly streamOptions: StreamOptions;
+  readonly procedure: Procedure;
+  readonly callable: boolean;
+  readonly #streamOptions: StreamOptions;
   readonly #options: ExecuteOptions | undefined;
   readonly #configuration: MybatisConfiguration;
   readonly #namesHandler: boolean;
@@ -37,6 +48,13 @@ export class StatementPlan {
     const { kind, definition, selectKey, sqlSource } = statement;
     const generates = !selectKey && (definition.useGeneratedKeys ?? (settings.useGeneratedKeys && kind === 'insert'));
     const writesKeys = definition.keyProperty !== undefined && (generates || kind === 'select');
+    this.callable = definition.statementType === 'CALLABLE';
+    const out = this.callable ? undefined : sqlSource.mappings.find(({ mode }) => mode !== 'IN');
+    if (out) {
+      const message = `${statement.id} has the ${out.mode} parameter '${out.property}', and is not a call.`;
+      throw errorAt(out, 'VERNAL_BAD_PROCEDURE_CALL', message, 'Add statementType="CALLABLE".');
+    }
+    this.procedure = new Procedure(configuration, statement);
     this.statement = statement;
     this.results = new ResultMapper(configuration, statement);
     this.keys = writesKeys ? new KeyWriter(configuration, statement) : undefined;
@@ -44,18 +62,18 @@ export class StatementPlan {
     const timeout = positive((definition.timeout ?? settings.defaultStatementTimeout ?? 0) * 1000);
     const generatedKeys = generates ? this.keys?.generatedKeys : undefined;
     this.#options = (timeout ?? generatedKeys) ? { timeout, generatedKeys } : undefined;
-    this.streamOptions = { timeout, fetchSize: positive(definition.fetchSize ?? settings.defaultFetchSize ?? 0) };
+    this.#streamOptions = { timeout, fetchSize: positive(definition.fetchSize ?? settings.defaultFetchSize ?? 0) };
     this.#configuration = configuration;
     this.#namesHandler = sqlSource.mappings.some(({ typeHandler }) => typeHandler !== undefined);
     this.#convert = parameterConverter(types);
     this.#log = getLogger(settings.logPrefix + statement.id);
   }
 
-  bind(parameter: unknown): BoundSql {
+  bind(parameter: unknown): Bound {
     try {
       const bound = this.statement.sqlSource.render(parameter);
       if (this.#namesHandler || this.#configuration.types.hasTypedHandlers) this.#convert(bound);
-      return bound;
+      return this.#direct ? bound : { ...bound, parameter };
     } catch (error) {
       throw this.failure(error, 'building the SQL');
     }
@@ -69,13 +87,13 @@ export class StatementPlan {
     consume: (result: StatementResult) => T,
   ): Promise<T> {
     const { sql, values } = bound;
-    const logging = this.logStart(bound);
-    return runner.execute(sql, values, this.#options).then(
+    const running = this.#direct
+      ? this.#execute(runner, sql, values, this.#options)
+      : this.#intercept(runner as Channel, bound, this.#options, false, (prepared) =>
+          this.send(runner as Channel, prepared),
+        );
+    return running.then(
       (result) => {
-        if (logging)
-          this.#log.debug(
-            result.columns.length ? `<== Total: ${result.rows.length}` : `<== Updates: ${result.affected}`,
-          );
         try {
           return consume(result);
         } catch (error) {
@@ -88,15 +106,42 @@ export class StatementPlan {
     );
   }
 
+  /** What the plugins make of SQL that is to run later. Nothing, where one of them does not proceed. */
+  async prepare(channel: Channel, bound: Bound, use: 'batch' | 'cursor'): Promise<PreparedSql | undefined> {
+    let prepared: PreparedSql | undefined;
+    const options = use === 'cursor' ? this.#streamOptions : this.#options;
+    try {
+      await this.#intercept(channel, bound, options, true, (final) => ((prepared = final), NO_RESULT));
+    } catch (error) {
+      throw this.failure(error, 'building the SQL', bound.sql);
+    }
+    return prepared;
+  }
+
+  async send(
+    channel: Channel,
+    prepared: PreparedSql,
+    activity: Activity = 'running the SQL',
+  ): Promise<StatementResult> {
+    const { sql, values, options } = prepared;
+    try {
+      if (!this.callable) return await this.#execute(channel, sql, values, options);
+      this.logStart(sql, values);
+      return await this.procedure.call(channel, prepared);
+    } catch (error) {
+      throw this.failure(error, activity, sql);
+    }
+  }
+
   /** Whether running the SQL again would do no more than read again. */
   onlyReads(sql: string): boolean {
     if (sql !== this.#judged?.sql) {
-      this.#judged = { sql, reads: this.statement.definition.statementType !== 'CALLABLE' && isPlainRead(sql) };
+      this.#judged = { sql, reads: !this.callable && isPlainRead(sql) };
     }
     return this.#judged.reads;
   }
 
-  logStart({ sql, values }: BoundSql): boolean {
+  logStart(sql: string, values: readonly unknown[]): boolean {
     if (!this.#log.isEnabled('debug')) return false;
     const shown = values.map((value) => inspect(value, { breakLength: Infinity, maxStringLength: 200 }));
     this.#log.debug(`==> Preparing: ${sql.trim().replace(/\s+/g, ' ')}`);
@@ -106,6 +151,40 @@ export class StatementPlan {
 
   failure(error: unknown, activity: Activity, sql?: string): Error {
     return statementFailure(error, this.statement, activity, sql);
+  }
+
+  get #direct(): boolean {
+    return !this.callable && this.#configuration.interceptors.length === 0;
+  }
+
+  #execute(
+    runner: StatementRunner,
+    sql: string,
+    values: readonly unknown[],
+    options?: ExecuteOptions,
+  ): Promise<StatementResult> {
+    if (!this.logStart(sql, values)) return runner.execute(sql, values, options);
+    return runner.execute(sql, values, options).then((result) => {
+      this.#log.debug(result.columns.length ? `<== Total: ${result.rows.length}` : `<== Updates: ${result.affected}`);
+      return result;
+    });
+  }
+
+  #intercept(
+    channel: Channel,
+    { sql, values, parameters, parameter }: Bound,
+    options: ExecuteOptions | undefined,
+    deferred: boolean,
+    target: (prepared: PreparedSql) => StatementResult | Promise<StatementResult>,
+  ): Promise<StatementResult> {
+    const { interceptors } = this.#configuration;
+    const { statement } = this;
+    const execute = (text: string, given: readonly unknown[] = []) => this.#execute(channel, text, given);
+    const call = { statement, parameter, sql, values, options: options ?? {}, deferred, execute };
+    return intercept(interceptors, 'statement', call, async ({ sql, values, options }) => {
+      const set = await intercept(interceptors, 'parameters', { statement, parameter, values }, (last) => last.values);
+      return target({ sql, values: set, options, parameters, parameter });
+    });
   }
 }
 

@@ -3,13 +3,14 @@ import {
   type Connection,
   currentTransaction,
   type DataSource,
+  type DialectName,
   type ExecuteOptions,
   type ResultSet,
   type StatementResult,
-  type StatementRunner,
+  type Transaction,
   type StreamOptions,
 } from '@vernal/starter-jdbc';
-import type { Channel } from '../execute/channel.js';
+import { type Channel, pinnedChannel } from '../execute/channel.js';
 import { MybatisError } from '../model/mybatis-error.js';
 
 /** A session's connection: borrowed at its first statement, and given back when its transaction ends. */
@@ -24,6 +25,23 @@ export class SessionChannel implements Channel {
   constructor(dataSource: DataSource, begin: BeginOptions | undefined) {
     this.#dataSource = dataSource;
     this.#begin = begin;
+  }
+
+  get dialect(): DialectName {
+    return this.#dataSource.dialect.name;
+  }
+
+  get autoCommit(): boolean {
+    return this.#begin === undefined;
+  }
+
+  get inTransaction(): boolean {
+    return !this.autoCommit || this.surrounding !== undefined;
+  }
+
+  /** The caller's transaction, which the session joins unless it has a connection already. */
+  get surrounding(): Transaction | undefined {
+    return this.#connection ? undefined : currentTransaction(this.#dataSource);
   }
 
   assertOpen(): void {
@@ -51,10 +69,9 @@ export class SessionChannel implements Channel {
     }
   }
 
-  async withConnection<T>(work: (connection: StatementRunner) => Promise<T>): Promise<T> {
+  async withConnection<T>(work: (connection: Channel) => Promise<T>): Promise<T> {
     this.assertOpen();
-    const surrounding = this.#connection ? undefined : currentTransaction(this.#dataSource);
-    return work(surrounding ?? (await (this.#connection ??= this.#borrow())));
+    return work(pinnedChannel(this, this.surrounding ?? (await (this.#connection ??= this.#borrow()))));
   }
 
   async end(how: 'commit' | 'rollback'): Promise<void> {

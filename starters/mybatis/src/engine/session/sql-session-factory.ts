@@ -33,7 +33,7 @@ export class SqlSessionFactory {
     const {
       autoCommit,
       isolation,
-      executorType = 'SIMPLE',
+      executorType = this.configuration.settings.defaultExecutorType,
     }: SessionOptions = typeof options === 'object'
       ? options
       : typeof options === 'boolean'
@@ -46,7 +46,8 @@ export class SqlSessionFactory {
       });
     }
     return new SqlSession(
-      this.configuration,
+      this,
+      executorType,
       new SessionChannel(this.dataSource, autoCommit ? undefined : { isolation }),
     );
   }

@@ -1,10 +1,11 @@
 import type { Isolation } from '@vernal/starter-jdbc';
-import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
+import type { BatchResult } from '../execute/batch.js';
 import type { Executor } from '../execute/executor.js';
-import { SimpleExecutor } from '../execute/simple-executor.js';
 import type { ExecutorType } from '../model/settings.js';
+import { joinTransaction } from './join-transaction.js';
 import { MapperSource } from './mapper-source.js';
 import type { SessionChannel } from './session-channel.js';
+import { type Participant, SessionState } from './session-state.js';
 
 export interface SessionOptions {
   /** Each statement commits by itself. Default: false. */
@@ -19,27 +20,53 @@ export interface SessionOptions {
  */
 export class SqlSession extends MapperSource implements AsyncDisposable {
   readonly #channel: SessionChannel;
-  readonly #executor: Executor;
+  readonly #own: SessionState;
+  /** Its key among a transaction's resources, which is not the templates'. */
+  readonly #participant: Participant;
+  #joined: SessionState | undefined;
 
-  constructor(configuration: MybatisConfiguration, channel: SessionChannel) {
+  constructor({ configuration, dataSource }: Participant, executorType: ExecutorType, channel: SessionChannel) {
     super(configuration);
     this.#channel = channel;
-    this.#executor = new SimpleExecutor(configuration, channel);
+    this.#participant = { configuration, dataSource };
+    const mode = !channel.autoCommit ? 'transaction' : executorType === 'BATCH' ? 'autoCommitBatch' : 'autoCommit';
+    this.#own = new SessionState(this.#participant, executorType, channel, mode);
   }
 
-  /** The session stays open, and its next statement begins another transaction. */
+  /** Runs the updates that a BATCH session holds, and writes their keys. Other sessions hold none. */
+  async flushStatements(): Promise<BatchResult[]> {
+    return this.#state().flush();
+  }
+
+  /** Forgets what the session has read. */
+  clearCache(): void {
+    this.#state().clearCache();
+  }
+
+  /** Flushes first. The session stays open, and its next statement begins another transaction. */
   async commit(): Promise<void> {
-    this.#channel.assertOpen();
-    await this.#channel.end('commit');
+    const state = this.#state();
+    if (state !== this.#own) await state.flush();
+    if (this.#own.executorType === 'BATCH') await this.#own.flush();
+    state.clearCache();
+    try {
+      await this.#own.caching.commit(() => this.#channel.end('commit'));
+    } catch (error) {
+      await this.#channel.end('rollback').catch(() => {});
+      throw error;
+    }
   }
 
+  /** Drops the updates that a BATCH session holds. */
   async rollback(): Promise<void> {
-    this.#channel.assertOpen();
-    await this.#channel.end('rollback');
+    await Promise.all([this.#state().discard(), this.#own.discard()]);
+    await this.#channel.end('rollback').finally(() => this.#own.caching.rollback());
   }
 
-  close(): Promise<void> {
-    return this.#channel.close();
+  async close(): Promise<void> {
+    await Promise.all([this.#joined?.discard(), this.#own.discard(), this.#channel.close()]).finally(() =>
+      this.#own.caching.rollback(),
+    );
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -47,7 +74,13 @@ export class SqlSession extends MapperSource implements AsyncDisposable {
   }
 
   protected executor(): Executor {
+    return this.#state().executor;
+  }
+
+  #state(): SessionState {
     this.#channel.assertOpen();
-    return this.#executor;
+    const transaction = this.#channel.surrounding;
+    if (!transaction) return this.#own;
+    return (this.#joined = joinTransaction(transaction, this.#participant, this.#own.executorType));
   }
 }

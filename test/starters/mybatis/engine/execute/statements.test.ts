@@ -67,13 +67,59 @@ onEachDatabase('statements', (test, database) => {
       /^T.xml:2: t.i failed while running the SQL\.[^]*SQL: insert into note \(body\) values \(\?\)$/,
     );
     assert.deepEqual([error.file, error.line, error.statement], ['T.xml', 2, 't.i']);
+    assert.deepEqual([error.activity, error.sql], ['running the SQL', 'insert into note (body) values (?)']);
   });
 
-  test('a cache is warned of, and statements are logged under their namespace', async () => {
+  test('a trailing semicolon is harmless, with keys and in a cursor', async () => {
+    const note = { body: 'a' };
+    await insert(
+      '<insert id="i" useGeneratedKeys="true" keyProperty="id">insert into note (body) values (#{body});\n</insert>',
+      note,
+    );
+    await library.inSession(configure('<select id="s">select id, body from note; </select>'), async (session) => {
+      assert.deepEqual(await session.selectList('t.s'), [note]);
+      const streamed = [];
+      for await (const row of session.selectCursor('t.s')) streamed.push(row);
+      assert.deepEqual(streamed, [note]);
+    });
+  });
+
+  test('databaseId chooses the statement and its selectKey', async () => {
+    const key = (id, attribute) => `<selectKey keyProperty="id" order="BEFORE" ${attribute}>select ${id}</selectKey>`;
+    const body = `<insert id="i">insert into note values (1, 'any')</insert>
+      <insert id="i" databaseId="other">nonsense</insert>
+      <insert id="i" databaseId="mine">${key(2, '')}${key(3, 'databaseId="mine"')} insert into note values (#{id}, 'mine')</insert>`;
+    await insert(body, {}, { databaseId: 'mine' });
+    assert.deepEqual(await notes(), [{ id: 3, body: 'mine' }]);
+  });
+
+  test('row bounds take a window of the results, and count parents in a join', async () => {
+    const body = `<select id="s" resultType="int">select id from book order by id</select>
+      <resultMap id="m" type="map"><id property="id" column="author_id"/>
+        <collection property="books" ofType="map"><id property="id" column="id"/></collection></resultMap>
+      <select id="joined" resultMap="m">select author_id, id from book order by id</select>`;
+    await library.inSession(configure(body), async (session) => {
+      assert.deepEqual(await session.selectList('t.s', null, { offset: 1, limit: 1 }), [11]);
+      assert.deepEqual(await session.selectList('t.s', null, { offset: 1 }), [11, 12]);
+      assert.deepEqual(await session.selectList('t.joined', null, { limit: 1 }), [
+        { id: 1, books: [{ id: 10 }, { id: 12 }] },
+      ]);
+      await assertFails(() => session.selectList('t.s', null, { offset: -1 }), 'VERNAL_BAD_ROW_BOUNDS');
+    });
+    await library.inSession(configure(body, { safeRowBoundsEnabled: true }), (session) =>
+      assertFails(
+        () => session.selectList('t.joined', null, { limit: 1 }),
+        'VERNAL_BAD_ROW_BOUNDS',
+        'safeRowBoundsEnabled',
+      ),
+    );
+  });
+
+  test('statements are logged under their namespace', async () => {
     const lines = captureLogs({ t: 'debug' });
-    await insert('<cache/><insert id="i">insert into note (body) values (#{body})</insert>', 'a');
+    await insert('<insert id="i">insert into note (body) values (#{body})</insert>', 'a');
     captureLogs();
-    assertIncludes(lines.join(), 'T.xml:1: <cache> has no effect', 'values (?)', "Parameters: 'a'", 'Updates: 1');
+    assertIncludes(lines.join(), 'values (?)', "Parameters: 'a'", 'Updates: 1');
   });
 
   if (database.dialect !== 'sqlite') {

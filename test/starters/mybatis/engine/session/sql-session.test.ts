@@ -48,6 +48,6 @@ onEachDatabase('SqlSession', (test, database) => {
   });
 
   test('refuses an executor that it does not have', async () => {
-    await assertFails(() => open('BATCH'), 'VERNAL_MYBATIS_UNSUPPORTED', 'BATCH');
+    await assertFails(() => open('BULK'), 'VERNAL_BAD_MYBATIS_SETTING', 'BULK');
   });
 });
