@@ -1,12 +1,32 @@
-import type { StatementRunner } from '@vernal/starter-jdbc';
+import type { ResultSet, StatementRunner } from '@vernal/starter-jdbc';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import type { NestedLoads, NestedSelect } from '../map/mapping-scope.js';
+import { RelatedResults } from '../map/related-results.js';
 import { fingerprint } from '../map/row-key.js';
+import { MappedStatement } from '../model/mapped-statement.js';
 import { MybatisError } from '../model/mybatis-error.js';
+import { errorAt } from '../model/place.js';
 import type { BoundSql } from '../script/sql-source.js';
 import { asOne } from './finishers.js';
 import { type RowBounds, within } from './row-bounds.js';
 import { planOf, type StatementPlan } from './statement-plan.js';
+
+/** `outliving` runs the selects of lazy fields, which may be awaited after the runner's session has closed. */
+type Runner = StatementRunner & { readonly outliving?: StatementRunner };
+
+interface Deferred {
+  readonly select: NestedSelect;
+  readonly parameter: unknown;
+  readonly assign: (value: unknown) => void;
+  readonly origin: Origin;
+}
+
+/** The query whose rows are being mapped. */
+interface Origin {
+  readonly query: Query;
+  readonly sets: readonly ResultSet[];
+  related?: RelatedResults;
+}
 
 interface Query {
   readonly plan: StatementPlan;
@@ -20,13 +40,14 @@ interface Query {
  */
 export class NestedSelects implements NestedLoads {
   readonly #configuration: MybatisConfiguration;
-  readonly #runner: StatementRunner;
+  readonly #runner: Runner;
   /** `null` while a query waits for its constructors' arguments. */
   readonly #loaded = new Map<string, unknown[] | null>();
-  readonly #deferred: { select: NestedSelect; parameter: unknown; assign(value: unknown): void }[] = [];
+  readonly #deferred: Deferred[] = [];
+  #origin: Origin | undefined;
   #missing: Query[] = [];
 
-  constructor(configuration: MybatisConfiguration, runner: StatementRunner) {
+  constructor(configuration: MybatisConfiguration, runner: Runner) {
     this.#configuration = configuration;
     this.#runner = runner;
   }
@@ -44,7 +65,25 @@ export class NestedSelects implements NestedLoads {
     const root = prepare(plan, parameter);
     const results = await this.#load(bounds ? { ...root, key: '' } : root, bounds);
     // The list grows while it is walked.
-    for (const { select, parameter, assign } of this.#deferred) {
+    for (const { select, parameter, assign, origin } of this.#deferred) {
+      const { source } = select;
+      if (!(source instanceof MappedStatement)) {
+        this.#origin = origin;
+        const related = (origin.related ??= new RelatedResults(
+          this.#configuration,
+          origin.query.plan.statement,
+          origin.sets,
+        ));
+        finishing(origin.query, () => assign(shape(select, related.find(source, parameter, this))));
+        if (this.incomplete)
+          throw errorAt(
+            source.place,
+            'VERNAL_BAD_RESULT_MAP',
+            'in a later result set, a constructor cannot be given a select.',
+            'Map the select to a property.',
+          );
+        continue;
+      }
       const query = this.#prepare(select, parameter);
       const loaded = this.#loaded.get(query.key) ?? (await this.#load(query));
       finishing(query, () => assign(shape(select, loaded)));
@@ -53,7 +92,11 @@ export class NestedSelects implements NestedLoads {
   }
 
   defer(select: NestedSelect, parameter: unknown, assign: (value: unknown) => void): void {
-    this.#deferred.push({ select, parameter, assign });
+    this.#deferred.push({ select, parameter, assign, origin: this.#origin as Origin });
+  }
+
+  loader(select: NestedSelect, parameter: unknown): () => Promise<unknown> {
+    return lazyLoader(this.#configuration, this.#runner, select, parameter);
   }
 
   require(select: NestedSelect, parameter: unknown): unknown {
@@ -61,23 +104,25 @@ export class NestedSelects implements NestedLoads {
     const loaded = this.#loaded.get(query.key);
     if (loaded) return finishing(query, () => shape(select, loaded));
     if (loaded === null) {
-      const message = `The constructors of the results of ${select.statement.id} need each other.`;
+      const message = `The constructors of the results of ${query.plan.statement.id} need each other.`;
       throw new MybatisError('VERNAL_BAD_RESULT_MAP', message, { action: 'Map one of the selects to a property.' });
     }
     this.#missing.push(query);
     return null;
   }
 
-  #prepare({ statement }: NestedSelect, parameter: unknown): Query {
-    return prepare(planOf(this.#configuration, statement), parameter);
+  #prepare({ source }: NestedSelect, parameter: unknown): Query {
+    return prepare(planOf(this.#configuration, source as MappedStatement), parameter);
   }
 
   async #load(query: Query, bounds?: RowBounds): Promise<unknown[]> {
     const { plan, bound, key } = query;
     const { joined } = plan.results;
     this.#loaded.set(key, null);
-    const { columns, rows } = await plan.run(this.#runner, bound, 'mapping the results', (result) => result);
+    const first = await plan.run(this.#runner, bound, 'mapping the results', (result) => result);
+    const { columns, rows, moreResults = [] } = first;
     for (;;) {
+      this.#origin = { query, sets: [first, ...moreResults] };
       const deferredBefore = this.#deferred.length;
       const results = finishing(query, () => {
         if (rows.length === 0) return [];
@@ -94,6 +139,20 @@ export class NestedSelects implements NestedLoads {
       for (const needed of missing) if (!this.#loaded.has(needed.key)) await this.#load(needed);
     }
   }
+}
+
+/** It holds nothing of the call that made it, whose other results may be long gone when it runs. */
+function lazyLoader(
+  configuration: MybatisConfiguration,
+  runner: Runner,
+  select: NestedSelect,
+  parameter: unknown,
+): () => Promise<unknown> {
+  return async () => {
+    const plan = planOf(configuration, select.source as MappedStatement);
+    const selects = new NestedSelects(configuration, runner.outliving ?? runner);
+    return selects.run(plan, parameter, (results) => shape(select, results));
+  };
 }
 
 function prepare(plan: StatementPlan, parameter: unknown): Query {

@@ -2,6 +2,7 @@ import { type AbstractClass, didYouMean, getLogger } from '@vernal/core/support'
 import { describePlace, errorAt } from '../model/place.js';
 import type { ResultMap } from '../model/result-map.js';
 import type { ResolvedType } from '../types/built-in-types.js';
+import { LazyValue } from '../types/lazy.js';
 import { classShape } from './class-shape.js';
 import type { MappingScope } from './mapping-scope.js';
 import { isPath } from './property-writer.js';
@@ -55,7 +56,7 @@ function classProperty(
 ): string | undefined {
   const { properties, open } = classShape(type);
   if (open && !(guess in type.prototype)) return guess;
-  const names = [...properties.keys()];
+  const names = [...properties].flatMap(([name, held]) => (held === LazyValue ? [] : name));
   const dot = isPath(label) ? label.indexOf('.') : label.length;
   const match = matchName(label.slice(0, dot), names, scope);
   if (match !== undefined) return dot === label.length ? match : match + guess.slice(guess.indexOf('.'));

@@ -20,6 +20,16 @@ export function classShape(type: AbstractClass<unknown>): ClassShape {
   return shape;
 }
 
+/** The class of a property's initial value. The property may be a path. */
+export function propertyClass(type: TypeReference | undefined, property: string): TypeReference | undefined {
+  return property
+    .split('.')
+    .reduce(
+      (owner, name) => (typeof owner === 'function' ? classShape(owner as Class).properties.get(name) : undefined),
+      type,
+    );
+}
+
 function inspect(type: Class): ClassShape {
   const properties = new Map<string, TypeReference | undefined>();
   const note = (name: string, value?: unknown) => {

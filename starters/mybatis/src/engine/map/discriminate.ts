@@ -33,3 +33,12 @@ export function discriminate<T>(
     return chosen(row);
   };
 }
+
+/** A map and all that its discriminators can choose. */
+export function withCases(root: ResultMap, { resultMaps }: MappingScope['configuration']): Set<ResultMap> {
+  const maps = new Set([root]);
+  for (const { discriminator } of maps) {
+    for (const { resultMap, place } of discriminator?.cases.values() ?? []) maps.add(resultMaps.get(resultMap, place));
+  }
+  return maps;
+}

@@ -7,7 +7,7 @@ import { planObject } from './plan-object.js';
 /** Makes one value of one row, or `null` of a row of NULLs. */
 export function flatReader(root: ResultMap, scope: MappingScope): RowFunction {
   const compile = (map: ResultMap): RowFunction => {
-    const { create, present } = generateReader(planObject(map, scope, flatReader), scope.configuration.settings);
+    const { create, present } = generateReader(planObject(map, scope, flatReader), scope.configuration);
     return (row, loads) => (present(row, loads) ? create(row, loads) : null);
   };
   if (!root.discriminator) return compile(root);

@@ -1,9 +1,10 @@
 import type { Row } from '@vernal/starter-jdbc';
 import type { MybatisSettings } from '../model/settings.js';
+import { LazyValue } from '../types/lazy.js';
 import type { ColumnRead } from './column-read.js';
-import type { NestedLoads, RowFunction } from './mapping-scope.js';
+import type { MappingScope, NestedLoads, RowFunction } from './mapping-scope.js';
 import type { ObjectPlan } from './object-plan.js';
-import { isPlainName, propertyWriter } from './property-writer.js';
+import { isPlainStore, propertyWriter } from './property-writer.js';
 
 export interface ObjectReader {
   /** Makes the object, even of a row of NULLs. */
@@ -16,7 +17,7 @@ export interface ObjectReader {
  * Writes a plan out as functions, so that each property store meets one shape only. The source holds column numbers
  * and property names as JSON strings; every other thing is passed in as a value.
  */
-export function generateReader(plan: ObjectPlan, settings: MybatisSettings): ObjectReader {
+export function generateReader(plan: ObjectPlan, { settings, types }: MappingScope['configuration']): ObjectReader {
   const constants: unknown[] = [];
   const constant = (value: unknown) => `c${constants.push(value) - 1}`;
   const converted = ({ convert, ready }: ColumnRead) => {
@@ -25,8 +26,8 @@ export function generateReader(plan: ObjectPlan, settings: MybatisSettings): Obj
   };
   const valueOf = (read: ColumnRead) => `((v = row[${read.index}]) === null ? null : ${converted(read)})`;
   const store = (property: string, value: string) =>
-    !isPlainName(property)
-      ? `${constant(propertyWriter(property))}.set(o, ${value});`
+    !isPlainStore(property, plan)
+      ? `${constant(propertyWriter(property, plan))}.set(o, ${value});`
       : `o[${JSON.stringify(property)}] = ${value};`;
 
   const lines = ['let v;'];
@@ -39,8 +40,14 @@ export function generateReader(plan: ObjectPlan, settings: MybatisSettings): Obj
       lines.push(`const a${position} = ${value};`);
     }
     if (plan.args.some((argument) => typeof argument === 'function')) lines.push('if (loads?.incomplete) return {};');
-    lines.push(`const o = new ${constant(plan.type)}(${plan.args.map((_, position) => `a${position}`).join()});`);
+    const args = plan.args.map((_, position) => `a${position}`).join();
+    lines.push(
+      types.objectFactory && plan.type !== Map
+        ? `const o = ${constant(types.objectFactory)}.create(${constant(plan.type)}, [${args}]);`
+        : `const o = new ${constant(plan.type)}(${args});`,
+    );
   }
+  for (const property of plan.lazyProperties ?? []) lines.push(store(property, 'null'));
   for (const read of plan.assignments) {
     lines.push(
       settings.callSettersOnNulls
@@ -48,7 +55,7 @@ export function generateReader(plan: ObjectPlan, settings: MybatisSettings): Obj
         : `if ((v = row[${read.index}]) !== null) ${store(read.property, converted(read))}`,
     );
   }
-  for (const select of plan.selects) lines.push(`${constant(deferring(select, settings))}(o, row, loads);`);
+  for (const select of plan.selects) lines.push(`${constant(deferring(select, plan, settings))}(o, row, loads);`);
 
   const signs = [
     ...plan.valueIndexes.map((index) => `row[${index}] !== null`),
@@ -63,15 +70,18 @@ export function generateReader(plan: ObjectPlan, settings: MybatisSettings): Obj
   return new Function('constants', source)(constants) as ObjectReader;
 }
 
-function deferring(select: ObjectPlan['selects'][number], { callSettersOnNulls }: MybatisSettings) {
-  const writer = propertyWriter(select.property);
+function deferring(select: ObjectPlan['selects'][number], plan: ObjectPlan, { callSettersOnNulls }: MybatisSettings) {
+  const writer = propertyWriter(select.property, plan);
+  const field = propertyWriter(select.property, { type: plan.type });
+  const isLazyList = select.collection && plan.lazyProperties?.includes(select.property);
   return (target: object, row: Row, loads: NestedLoads): void => {
     const assign = (value: unknown) => {
       if (value === null && !callSettersOnNulls) return;
       writer.set(target, Array.isArray(value) && writer.get(target) instanceof Set ? new Set(value) : value);
     };
     const parameter = select.parameter(row);
-    if (parameter === null) assign(null);
+    if (parameter === null) assign(isLazyList ? [] : null);
+    else if (select.onDemand) field.set(target, new LazyValue(undefined, loads.loader(select, parameter)));
     else loads.defer(select, parameter, assign);
   };
 }

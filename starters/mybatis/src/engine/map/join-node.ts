@@ -1,6 +1,7 @@
 import type { Row } from '@vernal/starter-jdbc';
+import { errorAt } from '../model/place.js';
 import type { ResultMap } from '../model/result-map.js';
-import { discriminate } from './discriminate.js';
+import { discriminate, withCases } from './discriminate.js';
 import { flatReader } from './flat-reader.js';
 import { generateReader, type ObjectReader } from './generate-reader.js';
 import type { MappingScope } from './mapping-scope.js';
@@ -37,9 +38,9 @@ export function joinNodes(
   const { settings } = scope.configuration;
   return discriminate(root, scope, (map): JoinNode => {
     const plan = planObject(map, scope, flatReader);
-    const { create, present } = generateReader(plan, settings);
+    const { create, present } = generateReader(plan, scope.configuration);
     const childSlots = { next: 0 };
-    const links = plan.joins.map((join) => joinLink(join, scope, [map, ...ancestors], childSlots));
+    const links = plan.joins.map((join) => joinLink(join, plan, scope, [map, ...ancestors], childSlots));
     const key = rowKey(plan.keyIndexes, settings.returnInstanceForEmptyRow);
     return { create, present, slot: slots.next++, key, links };
   });
@@ -47,6 +48,7 @@ export function joinNodes(
 
 function joinLink(
   join: ObjectPlan['joins'][number],
+  owner: ObjectPlan,
   { configuration, columns, prefix: outerPrefix }: MappingScope,
   ancestors: readonly ResultMap[],
   slots: { next: number },
@@ -54,7 +56,7 @@ function joinLink(
   const map = configuration.resultMaps.get(join.resultMap as string | ResultMap, join.place);
   const prefix = outerPrefix + (join.columnPrefix ?? '');
   const link = (nodeFor: JoinLink['nodeFor'], ancestor?: number): JoinLink => ({
-    writer: propertyWriter(join.property as string),
+    writer: propertyWriter(join.property as string, owner),
     collection: join.collection ?? false,
     ancestor,
     nodeFor,
@@ -68,13 +70,9 @@ function joinLink(
   const nodeFor = joinNodes(map, scope, ancestors, slots);
   if (!join.notNullColumns?.length) return link(nodeFor);
   const required = join.notNullColumns.flatMap((column) => columns.indexOf(prefix, column) ?? []);
-  return link((row) => (required.some((index) => row[index] !== null) ? nodeFor(row) : undefined));
-}
-
-function withCases(root: ResultMap, { resultMaps }: MappingScope['configuration']): Set<ResultMap> {
-  const maps = new Set([root]);
-  for (const { discriminator } of maps) {
-    for (const { resultMap, place } of discriminator?.cases.values() ?? []) maps.add(resultMaps.get(resultMap, place));
+  if (required.length === 0) {
+    const message = `the result has no column '${prefix}${join.notNullColumns[0]}' for notNullColumn.`;
+    throw errorAt(join.place, 'VERNAL_BAD_RESULT_MAP', message, 'Select the column, or correct its name.');
   }
-  return maps;
+  return link((row) => (required.some((index) => row[index] !== null) ? nodeFor(row) : undefined));
 }

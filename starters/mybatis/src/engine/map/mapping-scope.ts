@@ -1,7 +1,7 @@
 import type { Row } from '@vernal/starter-jdbc';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
-import type { ResultMap, TypeReference } from '../model/result-map.js';
+import type { ResultMap, ResultMapping, TypeReference } from '../model/result-map.js';
 import type { ColumnSet } from './column-set.js';
 
 /** Where in a row a result map is being applied. */
@@ -20,7 +20,8 @@ export interface MappingScope {
 }
 
 export interface NestedSelect {
-  readonly statement: MappedStatement;
+  /** A statement, or the mapping of a later result set. */
+  readonly source: MappedStatement | ResultMapping;
   readonly collection: boolean;
 }
 
@@ -29,6 +30,8 @@ export interface NestedLoads {
   /** A required result was not at hand: what is being mapped will be thrown away and mapped again. */
   readonly incomplete: boolean;
   defer(select: NestedSelect, parameter: unknown, assign: (value: unknown) => void): void;
+  /** What runs the select at some later time. */
+  loader(select: NestedSelect, parameter: unknown): () => Promise<unknown>;
   require(select: NestedSelect, parameter: unknown): unknown;
 }
 

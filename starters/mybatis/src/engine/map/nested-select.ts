@@ -18,7 +18,7 @@ export function planSelect(mapping: ResultMapping, scope: MappingScope): SelectP
     const index = scope.columns.indexOf(scope.prefix, column);
     return index === undefined
       ? undefined
-      : { statement, collection, indexes: [index], parameter: (row) => row[index] };
+      : { source: statement, collection, indexes: [index], parameter: (row) => row[index] };
   }
   const parts = splitList(column.replace(/[{}]/g, '')).map((part) => {
     const [name = '', source] = part.split('=').map((text) => text.trim());
@@ -31,5 +31,5 @@ export function planSelect(mapping: ResultMapping, scope: MappingScope): SelectP
     const entries = parts.filter(({ index }) => row[index] !== null).map(({ name, index }) => [name, row[index]]);
     return entries.length > 0 ? Object.fromEntries(entries) : null;
   };
-  return { statement, collection, indexes: parts.map(({ index }) => index), parameter };
+  return { source: statement, collection, indexes: parts.map(({ index }) => index), parameter };
 }

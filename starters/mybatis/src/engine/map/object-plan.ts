@@ -13,9 +13,11 @@ export interface ObjectPlan {
   readonly scalar?: ColumnRead;
   /** Without one, a plain object. */
   readonly type?: AbstractClass<unknown>;
+  /** The mapped fields that the class declares with `lazy()`. */
+  readonly lazyProperties?: readonly string[];
   readonly args: readonly Argument[];
   readonly assignments: readonly (ColumnRead & { readonly property: string })[];
-  readonly selects: readonly (SelectPlan & { readonly property: string })[];
+  readonly selects: readonly (SelectPlan & { readonly property: string; readonly onDemand: boolean })[];
   /** The associations and collections that come from the same row. */
   readonly joins: readonly (ResultMapping & { readonly propertyClass?: TypeReference })[];
   /** Where all these columns are NULL, the row holds no such object. */

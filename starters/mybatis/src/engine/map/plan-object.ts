@@ -1,13 +1,19 @@
-import { errorAt } from '../model/place.js';
+import { getLogger } from '@vernal/core/support';
+import { describePlace, errorAt } from '../model/place.js';
 import type { ResultMap, ResultMapping, TypeReference } from '../model/result-map.js';
 import type { ResolvedType } from '../types/built-in-types.js';
+import { LazyValue } from '../types/lazy.js';
 import { autoMappings, camelCase } from './auto-mapping.js';
-import { classShape } from './class-shape.js';
+import { propertyClass } from './class-shape.js';
 import { columnRead } from './column-read.js';
 import type { MappingScope } from './mapping-scope.js';
 import { planSelect } from './nested-select.js';
 import type { ObjectPlan } from './object-plan.js';
 import { type NestedReader, planArguments } from './plan-arguments.js';
+import { planRelation } from './plan-relation.js';
+
+const log = getLogger('vernal.mybatis');
+const warned = new WeakSet<object>();
 
 const isColumn = ({ select, resultMap }: ResultMapping): boolean => select === undefined && resultMap === undefined;
 
@@ -16,14 +22,20 @@ export function planObject(map: ResultMap, scope: MappingScope, readNested: Nest
   const resolved = scope.configuration.types.resolve(reference, map.place);
   if (resolved.kind === 'scalar') return planScalar(map, reference, scope);
   const type = resolved.kind === 'class' ? resolved.type : undefined;
-  const classOf = (property: string) => type && classShape(type).properties.get(property);
+  const classOf = (property: string) => propertyClass(type, property);
 
   const args = type ? planArguments(map, type, scope, readNested) : [];
   const argumentIndexes = args.flatMap((argument) => (typeof argument === 'object' ? argument.index : []));
   const mappings = propertyMappings(map, resolved).map((mapping) => {
-    const propertyClass = classOf(mapping.property);
-    const listed = propertyClass === Array || propertyClass === Set;
-    return { ...mapping, propertyClass: listed ? undefined : propertyClass, collection: mapping.collection || listed };
+    const held = classOf(mapping.property);
+    const isLazy = held === LazyValue;
+    const listed = !isColumn(mapping) && (held === Array || held === Set);
+    return {
+      ...mapping,
+      isLazy,
+      propertyClass: listed || isLazy ? undefined : held,
+      collection: mapping.collection || listed,
+    };
   });
   const automatic = autoMappings(map, resolved, scope, argumentIndexes).map(({ property, index }) => ({
     ...columnRead(scope, index, { place: map.place }, classOf(property)),
@@ -35,31 +47,55 @@ export function planObject(map: ResultMap, scope: MappingScope, readNested: Nest
     return { ...columnRead(scope, index, mapping, mapping.propertyClass), property: mapping.property };
   });
   const selects = mappings.flatMap((mapping) => {
+    if (mapping.resultSet !== undefined)
+      return { ...planRelation(mapping, scope), property: mapping.property, onDemand: false };
+    if (mapping.select !== undefined && !mapping.isLazy) warnIfMeantLazy(mapping, scope);
     const select = mapping.select === undefined ? undefined : planSelect(mapping, scope);
-    return select ? { ...select, property: mapping.property } : [];
+    return select
+      ? { ...select, property: mapping.property, onDemand: mapping.isLazy && mapping.fetchType !== 'eager' }
+      : [];
   });
-  const assignments = [...listed, ...automatic].sort((a, b) => a.index - b.index);
+  const assignments = inWritingOrder([...automatic, ...listed]);
   const valueIndexes = [
     ...argumentIndexes,
     ...assignments.map(({ index }) => index),
     ...selects.flatMap(({ indexes }) => indexes),
   ];
-  const joins = mappings.filter(({ resultMap }) => resultMap !== undefined);
-  const keyIndexes = map.mappings.length > 0 ? identifyingColumns(map, scope) : valueIndexes;
-  return { type, args, assignments, selects, joins, valueIndexes, keyIndexes };
+  const joins = mappings.filter(({ resultMap, resultSet }) => resultMap !== undefined && resultSet === undefined);
+  // MyBatis tells maps that list nothing apart by the whole row.
+  const unlisted = resolved.kind === 'map' ? scope.columns.under('').map(({ index }) => index) : valueIndexes;
+  const keyIndexes = map.mappings.length > 0 ? identifyingColumns(map, scope) : unlisted;
+  // A select that cannot run, for want of its column, leaves its field unmapped.
+  const filled = new Set([...listed, ...selects, ...joins].map(({ property }) => property));
+  const lazyProperties = mappings.flatMap(({ isLazy, property }) => (isLazy && filled.has(property) ? property : []));
+  const made = (scope.resultClass ?? map.type) === Map ? Map : type;
+  return { type: made, lazyProperties, args, assignments, selects, joins, valueIndexes, keyIndexes };
+}
+
+function warnIfMeantLazy({ fetchType, place, property }: ResultMapping, { configuration }: MappingScope): void {
+  const meant = fetchType === undefined ? configuration.settings.lazyLoadingEnabled : fetchType === 'lazy';
+  if (!meant || warned.has(place)) return;
+  warned.add(place);
+  const option = fetchType ? 'fetchType' : 'lazyLoadingEnabled';
+  log.warn(
+    `${describePlace(place)}: '${property}' loads eagerly despite ${option}, until a class declares it as lazy().`,
+  );
+}
+
+/** The order of the columns, unless two fill one property: then the later mapping must win. */
+function inWritingOrder<T extends { property: string; index: number }>(assignments: T[]): T[] {
+  const distinct = new Set(assignments.map(({ property }) => property)).size === assignments.length;
+  return distinct ? assignments.sort((a, b) => a.index - b.index) : assignments;
 }
 
 function typeOf(
   map: ResultMap,
-  { configuration, resultClass, propertyClass }: MappingScope,
+  { configuration, resultClass, propertyClass: held }: MappingScope,
 ): TypeReference | undefined {
-  if (resultClass === Map) {
-    const action = 'Leave the class out for plain objects, or key the results by a property.';
-    throw errorAt(map.place, 'VERNAL_BAD_RESULT_MAP', 'a row cannot be read into a Map.', action);
-  }
+  if (resultClass === Map || (resultClass === undefined && map.type === Map)) return 'map';
   if (resultClass === undefined) {
     const unnamed = configuration.types.resolve(map.type, map.place).kind === 'bean';
-    return unnamed ? (propertyClass ?? map.type) : map.type;
+    return unnamed ? (held === Map ? map.type : (held ?? map.type)) : map.type;
   }
   return configuration.types.subclassNamed(map.type, resultClass) ?? resultClass;
 }

@@ -1,3 +1,5 @@
+import { lazy, type Lazy } from '../types/lazy.js';
+
 type Bag = Record<string, unknown>;
 
 /** A property of result objects, which may lie deeper, as `address.city` does. */
@@ -13,17 +15,19 @@ export function isPath(property: string): boolean {
   return PATH.test(property);
 }
 
-/** Whether `target[property]` is all that it takes. */
-export function isPlainName(property: string): boolean {
+function isPlainName(property: string): boolean {
   return property !== '__proto__' && !isPath(property);
 }
 
 // `__proto__` is a name like any other: it never leads to a prototype.
-const get = (target: object, name: string): unknown =>
-  name === '__proto__' && !Object.hasOwn(target, name) ? undefined : (target as Bag)[name];
+function get(target: object, name: string): unknown {
+  if (target instanceof Map) return target.get(name);
+  return name === '__proto__' && !Object.hasOwn(target, name) ? undefined : (target as Bag)[name];
+}
 
 function set(target: object, name: string, value: unknown): void {
-  if (name !== '__proto__') (target as Bag)[name] = value;
+  if (target instanceof Map) target.set(name, value);
+  else if (name !== '__proto__') (target as Bag)[name] = value;
   else Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
 }
 
@@ -35,18 +39,41 @@ function descend(target: object, name: string): object {
   return created;
 }
 
-export function propertyWriter(property: string): PropertyWriter {
-  if (isPlainName(property)) {
+/** What writing depends on, of the object that is being filled. */
+export interface Owner {
+  readonly type?: unknown;
+  readonly lazyProperties?: readonly string[];
+}
+
+/** Whether `target[property] = value` is all that it takes. */
+export function isPlainStore(property: string, owner: Owner): boolean {
+  return isPlainName(property) && owner.type !== Map && !owner.lazyProperties?.includes(property);
+}
+
+/** For a lazy field, it reads and writes the value inside. */
+export function propertyWriter(property: string, owner: Owner): PropertyWriter {
+  if (owner.lazyProperties?.includes(property)) {
+    const field = propertyWriter(property, {});
+    return {
+      get: (target) => (field.get(target) as Lazy<unknown>).current,
+      set: (target, value) => field.set(target, lazy(value)),
+    };
+  }
+  if (isPlainStore(property, owner)) {
     // Code of its own for each name keeps the access as fast as one written out.
     const member = `o[${JSON.stringify(property)}]`;
     return new Function(
       `'use strict'; return { get: (o) => ${member}, set(o, v) { ${member} = v; } };`,
     )() as PropertyWriter;
   }
-  const owners = property.split('.');
+  const owners = isPath(property) ? property.split('.') : [property];
   const name = owners.pop() as string;
+  const existing = (target: object) => owners.reduce<unknown>((at, step) => at && get(at as object, step), target);
   return {
-    get: (target) => get(owners.reduce(descend, target), name),
-    set: (target, value) => set(owners.reduce(descend, target), name, value),
+    get: (target) => get(existing(target) ?? {}, name),
+    set(target, value) {
+      // A NULL does not bring the objects on its path into being.
+      if (value !== null || existing(target)) set(owners.reduce(descend, target), name, value);
+    },
   };
 }

@@ -2,6 +2,7 @@ import type { Column, Row } from '@vernal/starter-jdbc';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { ColumnSet } from './column-set.js';
+import { withCases } from './discriminate.js';
 import { flatReader } from './flat-reader.js';
 import { joinNodes } from './join-node.js';
 import type { NestedLoads } from './mapping-scope.js';
@@ -19,6 +20,7 @@ const MAX_COLUMN_SETS = 64;
 export class ResultMapper {
   /** One result may span several rows. */
   readonly joined: boolean;
+  /** Mapping needs {@link NestedLoads}: for selects, or for later result sets. */
   readonly hasNestedSelects: boolean;
   readonly #configuration: MybatisConfiguration;
   readonly #statement: MappedStatement;
@@ -26,9 +28,13 @@ export class ResultMapper {
   #last: { columns: readonly Column[]; factory: SinkFactory } | undefined;
 
   constructor(configuration: MybatisConfiguration, statement: MappedStatement) {
-    const mappings = configuration.resultMaps.reachableFrom(statement.resultMap).flatMap((map) => map.mappings);
-    this.joined = mappings.some(({ resultMap }) => resultMap !== undefined);
-    this.hasNestedSelects = mappings.some(({ select }) => select !== undefined);
+    const { resultMaps, settings, types } = configuration;
+    const mappings = resultMaps.reachableFrom(statement.resultMap).flatMap((map) => map.mappings);
+    this.joined = [...withCases(statement.resultMap, configuration)].some((map) =>
+      map.mappings.some(({ resultMap, resultSet }) => resultMap !== undefined && resultSet === undefined),
+    );
+    this.hasNestedSelects = mappings.some(({ select, resultSet }) => (select ?? resultSet) !== undefined);
+    if (settings.defaultEnumTypeHandler) types.defaultEnumTypeHandler = settings.defaultEnumTypeHandler;
     this.#configuration = configuration;
     this.#statement = statement;
   }

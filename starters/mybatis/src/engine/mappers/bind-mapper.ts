@@ -1,18 +1,10 @@
-import {
-  type AbstractClass,
-  type Class,
-  describeClass,
-  isClass,
-  messageOf,
-  type VernalError,
-} from '@vernal/core/support';
+import type { AbstractClass, VernalError } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
-import { MybatisError } from '../model/mybatis-error.js';
 import { Problems } from '../model/problems.js';
 import { checkReferences } from './check-references.js';
-import { checkShapeFits, declaredShape } from './declared-shape.js';
-import { statementMethodsOf } from './mapper-methods.js';
+import { checkBoundsFit, checkShapeFits } from './declared-shape.js';
+import { MapperDeclarations } from './mapper-declarations.js';
 import { MapperStatements } from './mapper-statements.js';
 import { parameterMaker, parametersOf } from './method-parameters.js';
 import type { ResultShape } from './result-shape.js';
@@ -23,10 +15,13 @@ export interface BoundMethod {
   readonly shape: ResultShape;
   readonly statement: MappedStatement;
   readonly toParameter: (args: unknown[]) => unknown;
+  /** Which argument holds the row bounds. */
+  readonly boundsAt: number | undefined;
 }
 
 interface Bindings {
   readonly statements: MapperStatements;
+  readonly declarations: MapperDeclarations;
   readonly mappers: Map<AbstractClass, readonly BoundMethod[]>;
 }
 
@@ -50,45 +45,46 @@ export function boundMethods(
   problems: Problems,
 ): readonly BoundMethod[] {
   let known = bindings.get(configuration);
-  if (!known)
-    bindings.set(configuration, (known = { statements: new MapperStatements(configuration), mappers: new Map() }));
-  const { statements, mappers } = known;
-  const methods = mappers.get(type) ?? problems.attempt(() => bind(type, statements, problems)) ?? [];
-  if (problems.all.length === 0) mappers.set(type, methods);
+  if (!known) {
+    const statements = new MapperStatements(configuration);
+    known = { statements, declarations: new MapperDeclarations(configuration, statements), mappers: new Map() };
+    bindings.set(configuration, known);
+  }
+  const methods = known.mappers.get(type) ?? problems.attempt(() => bind(type, configuration, known, problems)) ?? [];
+  if (problems.all.length === 0) known.mappers.set(type, methods);
   return methods;
 }
 
-function bind(type: AbstractClass, statements: MapperStatements, problems: Problems): BoundMethod[] {
-  const instance = instantiate(type);
-  const namespace = statements.namespaceOf(type);
-  return statementMethodsOf(type).flatMap((method) => {
-    problems.attempt(() => statements.declare(method, namespace));
-    const statement = problems.attempt(() => statements.find(method, namespace));
-    const shape = problems.attempt(() => declaredShape(method, instance));
+function bind(
+  type: AbstractClass,
+  configuration: MybatisConfiguration,
+  known: Bindings,
+  problems: Problems,
+): BoundMethod[] {
+  const { statements, declarations } = known;
+  return declarations.declare(type, problems).flatMap(({ method, shape }) => {
+    const statement = problems.attempt(() => statements.find(method, statements.namespaceOf(type)));
     const parameters = problems.attempt(() => parametersOf(method));
     if (statement && shape) problems.attempt(() => checkShapeFits(method, shape, statement));
     if (statement && parameters) checkReferences(method, parameters, statement, problems);
+    if (statement && method.resultMaps.length > 0) checkMappings(configuration, statement, problems);
+    if (shape && parameters) problems.attempt(() => checkBoundsFit(method, shape, parameters));
     if (!statement || !shape || !parameters) return [];
-    const toParameter = parameterMaker(parameters, statement);
-    return { name: method.name, shape, statement: statement.returning(shape.type), toParameter };
+    const toParameter = parameterMaker(parameters, statement, configuration.types);
+    return {
+      name: method.name,
+      shape,
+      statement: statement.returning(shape.type),
+      toParameter,
+      boundsAt: parameters.boundsAt,
+    };
   });
 }
 
-export function instantiate<T extends object>(type: AbstractClass<T>): T {
-  if (!isClass(type)) {
-    throw new MybatisError('VERNAL_INVALID_MAPPER', `A mapper must be a class, not ${typeof type}.`, {
-      action: 'Pass the class itself, and check for a cycle of imports.',
-    });
-  }
-  const refuse = (reason: string, cause?: unknown): Error =>
-    new MybatisError('VERNAL_INVALID_MAPPER', `${describeClass(type)} cannot be created: ${reason}.`, {
-      action: 'Give the mapper a constructor without parameters, or none; put what needs other beans in a service.',
-      cause,
-    });
-  if (type.length > 0) throw refuse('its constructor has parameters');
-  try {
-    return new (type as Class)() as T;
-  } catch (error) {
-    throw refuse(messageOf(error), error);
+function checkMappings(configuration: MybatisConfiguration, { resultMap }: MappedStatement, problems: Problems): void {
+  const maps = problems.attempt(() => configuration.resultMaps.reachableFrom(resultMap)) ?? [];
+  for (const mapping of maps.flatMap(({ mappings }) => mappings)) {
+    problems.attempt(() => configuration.types.declaredHandler(mapping, mapping.place));
+    problems.attempt(() => mapping.select && configuration.getMappedStatement(mapping.select, mapping.place));
   }
 }

@@ -1,7 +1,13 @@
 import type { AbstractClass } from '@vernal/core/support';
+import type { RowBounds } from '../execute/row-bounds.js';
 import type { SqlOperations } from '../execute/sql-operations.js';
 import { Problems } from '../model/problems.js';
-import { type BoundMethod, boundMethods, instantiate } from './bind-mapper.js';
+import { type BoundMethod, boundMethods } from './bind-mapper.js';
+import { flushMethodsOf } from './flush.js';
+import { instantiate } from './instantiate.js';
+
+/** Both a session and a template are one. */
+type Flushing = SqlOperations & { flushStatements(): Promise<unknown> };
 
 /**
  * An instance of a mapper class whose statement methods run on `session`. It binds the class if that has not been done,
@@ -12,23 +18,26 @@ export function createMapper<T extends object>(type: AbstractClass<T>, session: 
   const methods = boundMethods(session.configuration, type, problems);
   problems.throwIfAny();
   const mapper = instantiate(type);
-  for (const method of methods) {
-    Object.defineProperty(mapper, method.name, { value: caller(method, session), writable: true, configurable: true });
-  }
+  const define = (name: string, value: unknown) =>
+    Object.defineProperty(mapper, name, { value, writable: true, configurable: true });
+  for (const method of methods) define(method.name, caller(method, session));
+  for (const name of flushMethodsOf(type)) define(name, () => (session as Flushing).flushStatements());
   return mapper;
 }
 
 function caller(
-  { shape, statement, toParameter }: BoundMethod,
+  { shape, statement, toParameter, boundsAt }: BoundMethod,
   session: SqlOperations,
 ): (...args: unknown[]) => unknown {
+  const boundsIn = (args: unknown[]) =>
+    boundsAt === undefined ? undefined : ((args[boundsAt] ?? undefined) as RowBounds | undefined);
   switch (shape.kind) {
     case 'one':
       return (...args) => session.selectOne(statement, toParameter(args));
     case 'many':
-      return (...args) => session.selectList(statement, toParameter(args));
+      return (...args) => session.selectList(statement, toParameter(args), boundsIn(args));
     case 'keyed':
-      return (...args) => session.selectMap(statement, toParameter(args), shape.key as string);
+      return (...args) => session.selectMap(statement, toParameter(args), shape.key as string, boundsIn(args));
     case 'cursor':
       return (...args) => session.selectCursor(statement, toParameter(args));
     case 'affected':

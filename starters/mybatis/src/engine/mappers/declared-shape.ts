@@ -3,6 +3,7 @@ import type { MappedStatement } from '../model/mapped-statement.js';
 import { describePlace } from '../model/place.js';
 import { methodMetadataOf } from './mapper-metadata.js';
 import { type MapperMethod, methodError } from './mapper-methods.js';
+import type { MethodParameters } from './method-parameters.js';
 import { captureShapes, type ResultShape } from './result-shape.js';
 
 const ACTION =
@@ -48,4 +49,10 @@ export function checkShapeFits(method: MapperMethod, shape: ResultShape, { kind,
       ? 'Return one(T), many(T), keyed(T, key) or cursor(T).'
       : 'Return affected(). To read the rows of a RETURNING clause, declare the statement as a select.',
   );
+}
+
+export function checkBoundsFit(method: MapperMethod, { kind }: ResultShape, { boundsAt }: MethodParameters): void {
+  if (boundsAt === undefined || kind === 'many' || kind === 'keyed') return;
+  const action = 'Return many(T) or keyed(T, key), or rename the parameter.';
+  throw methodError(method, 'VERNAL_INVALID_MAPPER_METHOD', `takes rowBounds, which ${kind}() cannot use.`, action);
 }

@@ -1,7 +1,8 @@
-import { type AbstractClass, didYouMean, recordDeclaration } from '@vernal/core/support';
-import { MybatisError } from '../model/mybatis-error.js';
+import { type AbstractClass, recordDeclaration } from '@vernal/core/support';
+import type { TypeReference } from '../model/result-map.js';
 import type { StatementKind } from '../model/statement-definition.js';
-import { type MethodMetadata, methodMetadataOf, recordMapper, type StatementOptions } from './mapper-metadata.js';
+import { checkOptions, misuse, onMethod } from './decorator-checks.js';
+import { recordMapper, type StatementOptions } from './mapper-metadata.js';
 
 /** One text, or several that are joined by spaces. It may be wrapped in `<script>` for dynamic SQL. */
 type Sql = string | readonly string[];
@@ -20,6 +21,8 @@ const OPTION_TYPES: Readonly<Record<keyof StatementOptions, string>> = {
   useCache: 'boolean',
   flushCache: 'boolean',
   statementType: 'string',
+  resultSets: 'string',
+  resultOrdered: 'boolean',
   databaseId: 'string',
 };
 
@@ -78,6 +81,38 @@ export function Options(options: StatementOptions): MethodDecorator {
   });
 }
 
+/** What `<selectKey>` says in XML. */
+export interface SelectKeyOptions extends ForDatabase {
+  readonly statement: Sql;
+  readonly keyProperty: string;
+  readonly keyColumn?: string;
+  /** Runs it before the method's statement. Default: after. */
+  readonly before?: boolean;
+  readonly resultType?: TypeReference;
+}
+
+/**
+ * A query whose row is written into the parameter, on the connection of the method's statement.
+ *
+ * @example
+ * @SelectKey({ statement: "select nextval('book_id')", keyProperty: 'id', before: true, resultType: Number })
+ */
+export function SelectKey(options: SelectKeyOptions): MethodDecorator {
+  return onMethod('SelectKey', (metadata, place) => {
+    const types = {
+      statement: 'string or list',
+      keyProperty: 'string',
+      keyColumn: 'string',
+      before: 'boolean',
+      resultType: 'string or function or object',
+      databaseId: 'string',
+    };
+    checkOptions(`@SelectKey on ${place}`, options, types, ['statement', 'keyProperty']);
+    const { statement: sql, ...rest } = options;
+    metadata.selectKeys.unshift({ ...rest, script: [sql].flat().join(' ') });
+  });
+}
+
 /** Marks a mapper's method as ordinary code, which runs on every call and may call the statements. */
 export function Default(): MethodDecorator {
   return onMethod('Default', (metadata) => (metadata.isDefault = true));
@@ -111,39 +146,4 @@ function statement(decorator: string, sql: Sql, options: ForDatabase = {}): Meth
       databaseId: options.databaseId,
     });
   });
-}
-
-function onMethod(decorator: string, record: (metadata: MethodMetadata, place: string) => void): MethodDecorator {
-  return (target, name, descriptor) => {
-    if (typeof name === 'object') {
-      throw misuse(
-        `@${decorator} is compiled as a standard decorator.`,
-        'Set "experimentalDecorators": true in tsconfig.json.',
-      );
-    }
-    const place = `${typeof target === 'function' ? target.name : target.constructor.name}.${String(name)}`;
-    if (typeof target === 'function' || typeof name !== 'string' || typeof descriptor?.value !== 'function') {
-      throw misuse(
-        `@${decorator} is on ${place}, which is not an instance method.`,
-        'Move it to a method of the mapper.',
-      );
-    }
-    record(methodMetadataOf(target, name), place);
-  };
-}
-
-function checkOptions(subject: string, options: object, types: Readonly<Record<string, string>>): void {
-  const known = Object.keys(types);
-  for (const [name, value] of Object.entries(options ?? {})) {
-    if (!known.includes(name)) {
-      throw misuse(`${subject} has no option '${name}'.${didYouMean(name, known)}`, `Use one of: ${known.join(', ')}.`);
-    }
-    if (value !== undefined && typeof value !== types[name]) {
-      throw misuse(`${subject}: ${name} is not a ${types[name]}.`, `Give ${name} a ${types[name]}.`);
-    }
-  }
-}
-
-function misuse(message: string, action: string): MybatisError {
-  return new MybatisError('VERNAL_INVALID_MAPPER_DECORATOR', message, { action });
 }

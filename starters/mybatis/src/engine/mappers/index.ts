@@ -1,3 +1,25 @@
-export { Default, Delete, Insert, Mapper, Options, Param, Select, Update } from './decorators.js';
+export { CacheNamespace, CacheNamespaceRef } from './cache-decorators.js';
+export {
+  Default,
+  Delete,
+  Insert,
+  Mapper,
+  Options,
+  Param,
+  Select,
+  SelectKey,
+  type SelectKeyOptions,
+  Update,
+} from './decorators.js';
+export { Flush, flushed } from './flush.js';
 export type { StatementOptions } from './mapper-metadata.js';
+export {
+  DeleteProvider,
+  InsertProvider,
+  type ProviderContext,
+  SelectProvider,
+  UpdateProvider,
+} from './provider-decorators.js';
+export type { ArgOptions, DiscriminatorOptions, ResultOptions } from './result-annotations.js';
+export { Arg, ConstructorArgs, Result, ResultMap, Results, TypeDiscriminator } from './result-decorators.js';
 export { affected, cursor, keyed, many, one, type ResultClass, type RowOf } from './result-shape.js';

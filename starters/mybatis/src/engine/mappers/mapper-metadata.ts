@@ -1,5 +1,6 @@
 import type { AbstractClass } from '@vernal/core/support';
-import type { StatementKind } from '../model/statement-definition.js';
+import type { SelectKeyDefinition, StatementKind } from '../model/statement-definition.js';
+import type { ResultAnnotations } from './result-annotations.js';
 
 /** What `@Mapper` says of a class. */
 export interface MapperMetadata {
@@ -20,13 +21,21 @@ export interface StatementOptions {
   readonly useCache?: boolean;
   readonly flushCache?: boolean;
   readonly statementType?: 'STATEMENT' | 'PREPARED' | 'CALLABLE';
+  /** Names for a procedure's result sets, separated by commas. */
+  readonly resultSets?: string;
+  /** The rows of one result come together, as a cursor over a join needs. */
+  readonly resultOrdered?: boolean;
   /** Limits these options to one database. */
   readonly databaseId?: string;
 }
 
+/** Gives a statement's SQL for the arguments of one call. An array is joined by spaces. */
+export type SqlProvider = (...args: never[]) => string | readonly string[];
+
 export interface AnnotatedStatement {
   readonly kind: StatementKind;
   readonly script: string;
+  readonly provider?: SqlProvider;
   readonly databaseId: string | undefined;
 }
 
@@ -34,16 +43,29 @@ export interface AnnotatedStatement {
 export interface MethodMetadata {
   readonly statements: AnnotatedStatement[];
   readonly options: StatementOptions[];
+  readonly selectKeys: SelectKeyDefinition[];
+  /** One at most. */
+  readonly resultMaps: ResultAnnotations[];
   /** From `@Param`, by position. */
   readonly parameterNames: (string | undefined)[];
   isDefault: boolean;
+  flushes?: boolean;
 }
 
 const mappers = new WeakMap<AbstractClass, MapperMetadata>();
+/** `undefined` where several classes claim the namespace. */
+const byNamespace = new Map<string, AbstractClass | undefined>();
 const methods = new WeakMap<object, Map<string | symbol, MethodMetadata>>();
 
 export function recordMapper(type: AbstractClass, metadata: MapperMetadata): void {
   mappers.set(type, metadata);
+  const namespace = metadata.namespace ?? type.name;
+  byNamespace.set(namespace, byNamespace.has(namespace) ? undefined : type);
+}
+
+/** The one `@Mapper` class of a namespace. */
+export function mapperNamed(namespace: string): AbstractClass | undefined {
+  return byNamespace.get(namespace);
 }
 
 /** What `@Mapper` says of this very class: a subclass does not inherit it. */
@@ -56,6 +78,17 @@ export function methodMetadataOf(prototype: object, name: string | symbol): Meth
   let byName = methods.get(prototype);
   if (!byName) methods.set(prototype, (byName = new Map()));
   let metadata = byName.get(name);
-  if (!metadata) byName.set(name, (metadata = { statements: [], options: [], parameterNames: [], isDefault: false }));
+  if (!metadata)
+    byName.set(
+      name,
+      (metadata = {
+        statements: [],
+        options: [],
+        selectKeys: [],
+        resultMaps: [],
+        parameterNames: [],
+        isDefault: false,
+      }),
+    );
   return metadata;
 }

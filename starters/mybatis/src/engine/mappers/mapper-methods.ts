@@ -3,7 +3,7 @@ import { MybatisError } from '../model/mybatis-error.js';
 import { type MethodMetadata, methodMetadataOf } from './mapper-metadata.js';
 
 /** A method of a mapper, or of a base mapper, that stands for a statement. */
-export interface MapperMethod extends Omit<MethodMetadata, 'isDefault'> {
+export interface MapperMethod extends Omit<MethodMetadata, 'isDefault' | 'flushes'> {
   readonly mapper: AbstractClass;
   readonly name: string;
   /** `UserMapper.insert` */
@@ -29,7 +29,7 @@ export function statementMethodsOf(mapper: AbstractClass): MapperMethod[] {
     const records = owners.map((type) => methodMetadataOf(type.prototype, name));
     const body: unknown = Object.getOwnPropertyDescriptor(owners[0]?.prototype, name)?.value;
     if (typeof body !== 'function' || (records[0]?.isDefault && records[0].statements.length === 0)) return [];
-    const nearest = <K extends 'statements' | 'options' | 'parameterNames'>(key: K): MethodMetadata[K] =>
+    const nearest = <K extends Exclude<keyof MethodMetadata, 'isDefault' | 'flushes'>>(key: K): MethodMetadata[K] =>
       records.find((record) => record[key].length > 0)?.[key] ?? [];
     return {
       mapper,
@@ -39,6 +39,8 @@ export function statementMethodsOf(mapper: AbstractClass): MapperMethod[] {
       annotatedIn: owners[records.findIndex((record) => record.statements.length > 0)],
       statements: nearest('statements'),
       options: nearest('options'),
+      selectKeys: nearest('selectKeys'),
+      resultMaps: nearest('resultMaps'),
       parameterNames: nearest('parameterNames'),
     };
   });

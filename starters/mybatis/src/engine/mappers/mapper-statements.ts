@@ -10,8 +10,6 @@ export class MapperStatements {
   readonly #configuration: MybatisConfiguration;
   /** Namespaces that only annotations fill. No other class is matched with one by its name. */
   readonly #annotated = new Set<string>();
-  /** Which class added each statement, so that a binding that failed can be tried again. */
-  readonly #added = new Map<string, AbstractClass>();
 
   constructor(configuration: MybatisConfiguration) {
     this.#configuration = configuration;
@@ -28,26 +26,9 @@ export class MapperStatements {
     throw new MybatisError('VERNAL_AMBIGUOUS_NAMESPACE', message, { action: `Say which: @Mapper('${matches[0]}').` });
   }
 
-  /** Adds a method's annotated statement. The mapper's own XML may replace one that it inherits. */
-  declare(method: MapperMethod, namespace: string): void {
-    const configuration = this.#configuration;
-    const { mapper, name, label, annotatedIn, statements } = method;
-    const id = `${namespace}.${name}`;
-    if (!annotatedIn && method.options.length > 0) {
-      const action = 'Write the options as attributes of the statement in XML.';
-      throw methodError(method, 'VERNAL_INVALID_MAPPER_METHOD', 'has @Options but no SQL annotation.', action);
-    }
-    if (!annotatedIn || this.#added.get(id) === mapper || (annotatedIn !== mapper && configuration.hasStatement(id)))
-      return;
-    if (!configuration.namespaces.includes(namespace)) this.#annotated.add(namespace);
-    const { databaseId: _, ...options } =
-      method.options.find(({ databaseId }) => databaseId === configuration.databaseId) ??
-      method.options.find(({ databaseId }) => databaseId === undefined) ??
-      {};
-    for (const statement of statements) {
-      configuration.addStatement({ ...options, ...statement, namespace, name, place: { file: label } });
-    }
-    this.#added.set(id, mapper);
+  /** To be called before an annotation adds a statement. */
+  noteAnnotated(namespace: string): void {
+    if (!this.#configuration.namespaces.includes(namespace)) this.#annotated.add(namespace);
   }
 
   /** In the mapper's namespace, or else in that of a base mapper that has the method. */

@@ -4,6 +4,7 @@ import { isCollection } from '../expression/value-kinds.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { LIST_NAMES, NamedParameters } from '../script/named-parameters.js';
 import type { ParameterReference } from '../script/sql-source.js';
+import type { TypeRegistry } from '../types/type-registry.js';
 import { type MapperMethod, methodError } from './mapper-methods.js';
 
 /** How a method's arguments are known to its statement. */
@@ -15,7 +16,11 @@ export interface MethodParameters {
   /** One parameter with no `@Param`: its argument is passed bare. */
   readonly isLone: boolean;
   readonly hasRest: boolean;
+  /** The position of the parameter called `rowBounds`, which the statement does not see. */
+  readonly boundsAt: number | undefined;
 }
+
+type Statement = Pick<MappedStatement, 'sqlSource'> & Partial<Pick<MappedStatement, 'selectKey' | 'definition'>>;
 
 export function parametersOf(method: MapperMethod): MethodParameters {
   const written = parameterNames(method.body);
@@ -36,22 +41,24 @@ export function parametersOf(method: MapperMethod): MethodParameters {
   if (repeated) {
     throw methodError(method, 'VERNAL_INVALID_MAPPER_METHOD', `has two parameters named '${repeated}'.`, 'Rename one.');
   }
-  const isLone = names.length === 1 && method.parameterNames.length === 0;
+  const boundsAt = names.includes('rowBounds') ? names.indexOf('rowBounds') : undefined;
+  if (boundsAt !== undefined) names.splice(boundsAt, 1);
+  const isLone = names.length === 1 && !method.parameterNames.some((name, at) => name && at !== boundsAt);
   const positions = new Map(names.map((name, at) => [name, at]));
   const others = [
     ...names.map((_, at) => [`param${at + 1}`, at] as const),
     ...(isLone ? LIST_NAMES.map((name) => [name, 0] as const) : []),
   ];
   for (const [name, at] of others) if (!positions.has(name)) positions.set(name, at);
-  return { names, positions, isLone, hasRest };
+  return { names, positions, isLone, hasRest, boundsAt };
 }
 
-export function referencesOf({ sqlSource, selectKey }: MappedStatement): ParameterReference[] {
+export function referencesOf({ sqlSource, selectKey }: Statement): ParameterReference[] {
   return [...sqlSource.references, ...(selectKey?.statement.sqlSource.references ?? [])];
 }
 
 /** Whether a statement reads its lone parameter by name, as `#{user.name}`, and in no other way. */
-export function readsLoneByName({ names }: MethodParameters, statement: MappedStatement): boolean {
+export function readsLoneByName({ names }: MethodParameters, statement: Statement): boolean {
   const references = referencesOf(statement);
   return (
     references.every(({ name }) => name === names[0] || name === 'param1') &&
@@ -61,8 +68,16 @@ export function readsLoneByName({ names }: MethodParameters, statement: MappedSt
 }
 
 /** Makes a call's parameter from its arguments. */
-export function parameterMaker(parameters: MethodParameters, statement: MappedStatement): (args: unknown[]) => unknown {
-  const { names, positions, isLone, hasRest } = parameters;
+export function parameterMaker(
+  parameters: MethodParameters,
+  statement: Statement,
+  types: TypeRegistry,
+): (args: unknown[]) => unknown {
+  const { names, positions, isLone, hasRest, boundsAt } = parameters;
+  if (boundsAt !== undefined) {
+    const make = parameterMaker({ ...parameters, boundsAt: undefined }, statement, types);
+    return (args) => make(args.filter((_, at) => at !== boundsAt));
+  }
   const [first] = names;
   if (first === undefined) return () => undefined;
   const fixed = names.length - 1;
@@ -72,10 +87,14 @@ export function parameterMaker(parameters: MethodParameters, statement: MappedSt
     return (args) =>
       new NamedParameters(positions, args.length === names.length ? args : names.map((_, at) => args[at]));
   }
+  // A provider's text is not known yet.
+  if (statement.definition?.sqlSource) return (args) => args[0];
   const byName = readsLoneByName(parameters, statement);
+  const everyName = new Map([...positions, ...referencesOf(statement).map(({ name }) => [name, 0] as const)]);
   return (args) => {
     const argument = args[0];
     if (typeof argument !== 'object' || argument === null) return argument;
+    if (types.isScalar(argument)) return new NamedParameters(everyName, [argument]);
     const named =
       isCollection(argument) || (byName && !(first in argument) && findProperty(argument, first) === undefined);
     return named ? new NamedParameters(positions, [argument]) : argument;

@@ -17,9 +17,11 @@ export type RowOf<C> = C extends StringConstructor
           ? Date
           : C extends ObjectConstructor
             ? Record<string, unknown>
-            : C extends AbstractClass<infer T>
-              ? T
-              : never;
+            : C extends MapConstructor
+              ? Map<string, unknown>
+              : C extends AbstractClass<infer T>
+                ? T
+                : never;
 
 /** What a method's body declares. */
 export interface ResultShape {

@@ -1,8 +1,15 @@
 import type { AbstractClass } from '@vernal/core/support';
 import type { Place } from './place.js';
 
-/** A class, `BigInt`, or a name as XML writes it: an alias or a Java class. */
-export type TypeReference = string | AbstractClass<unknown> | BigIntConstructor;
+/** A TypeScript enum, or a constant object of strings or numbers. */
+export type EnumType = Readonly<Record<string, string | number>>;
+
+/** A class, `BigInt`, an enum, or a name as XML writes it: an alias or a Java class. */
+export type TypeReference = string | AbstractClass<unknown> | BigIntConstructor | EnumType;
+
+export function isEnumType(type: TypeReference | undefined): type is EnumType {
+  return typeof type === 'object' && type !== null;
+}
 
 /** A column and how to read it. */
 export interface ColumnReading {
@@ -24,6 +31,11 @@ export interface ResultMapping extends ColumnReading {
   readonly resultMap?: string | ResultMap;
   /** The full id of a statement. Its parameter is `column`, which may be `{name=column, …}`. */
   readonly select?: string;
+  /** `eager` loads a select at once even into a lazy field. */
+  readonly fetchType?: 'lazy' | 'eager';
+  /** The later result set that holds the children, whose `foreignColumn` values equal the owner's `column` values. */
+  readonly resultSet?: string;
+  readonly foreignColumn?: string;
   readonly columnPrefix?: string;
   readonly notNullColumns?: readonly string[];
 }

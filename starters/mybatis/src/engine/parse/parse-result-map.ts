@@ -57,7 +57,10 @@ function parseMapping(reader: ElementReader, owner: string): ResultMapping {
     );
   }
   if (!resultMap) reader.required('column');
-  reader.oneOf('fetchType', ['lazy', 'eager']);
+  if (reader.optional('resultSet') !== undefined) {
+    if (select) throw reader.error(`<${name}> has both select and resultSet.`, 'Remove one of them.');
+    for (const side of ['column', 'foreignColumn']) reader.required(side);
+  }
   return {
     ...parseColumn(reader),
     place: reader.place,
@@ -67,8 +70,11 @@ function parseMapping(reader: ElementReader, owner: string): ResultMapping {
     collection: name === 'collection' || listed,
     resultMap,
     select,
+    fetchType: reader.oneOf('fetchType', ['lazy', 'eager'] as const),
+    resultSet: reader.optional('resultSet'),
+    foreignColumn: reader.optional('foreignColumn'),
     columnPrefix: reader.optional('columnPrefix'),
-    notNullColumns: splitList(reader.optional('notNullColumn')),
+    notNullColumns: splitList(reader.optional('notNullColumn')?.replace(/[{}\s]/g, ',')),
   };
 }
 

@@ -16,13 +16,13 @@ const scalar = (handler: TypeHandler): ResolvedType => ({ kind: 'scalar', handle
 
 const TYPES: [ResolvedType, string, ...TypeReference[]][] = [
   [scalar(SCALARS.string), 'string char character uuid', String],
-  [scalar(SCALARS.integer), 'byte short int integer long'],
+  [scalar(SCALARS.integer), 'byte short int integer long year'],
   [scalar(SCALARS.number), 'float double number', Number],
   [scalar(SCALARS.bigint), 'biginteger bigint', BigInt],
   [scalar(SCALARS.boolean), 'boolean', Boolean],
   [scalar(SCALARS.date), 'date timestamp instant localdatetime offsetdatetime zoneddatetime', Date],
   [scalar(SCALARS.bytes), 'byte[]', Buffer as unknown as TypeReference, Uint8Array],
-  [scalar(SCALARS.asIs), 'object decimal bigdecimal localdate localtime time'],
+  [scalar(SCALARS.asIs), 'object decimal bigdecimal localdate localtime offsettime time'],
   [{ kind: 'map' }, 'map hashmap linkedhashmap treemap concurrenthashmap', Object],
   [{ kind: 'list' }, 'list arraylist linkedlist collection set hashset linkedhashset treeset iterator', Array, Set],
 ];
@@ -35,15 +35,4 @@ export function builtInType(reference: TypeReference): ResolvedType | undefined 
   if (typeof reference !== 'string') return BUILT_IN.get(reference);
   const name = reference.toLowerCase().replace(/^(java\.([a-z]+\.)+|_)/, '');
   return BUILT_IN.get(name) ?? (name.endsWith('[]') ? { kind: 'list' } : undefined);
-}
-
-/** MyBatis's own handlers are named for their types, as `org.apache.ibatis.type.LongTypeHandler` is. */
-export function builtInHandler(simpleName: string): TypeHandler | undefined {
-  const stem = /^(\w+)TypeHandler$/.exec(simpleName)?.[1];
-  if (stem === undefined) return undefined;
-  if (/^(Json|Jackson|Gson|Fastjson2?)$/.test(stem)) return SCALARS.json;
-  if (/^(Enum|N?Clob|NString)$/.test(stem)) return SCALARS.string;
-  if (/^(Blob|ByteArray)$/.test(stem)) return SCALARS.bytes;
-  const type = builtInType(stem.replace(/^Sql|Only$/, ''));
-  return type?.kind === 'scalar' ? type.handler : undefined;
 }

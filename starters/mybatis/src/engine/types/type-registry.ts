@@ -1,12 +1,13 @@
 import { type AbstractClass, didYouMean } from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
 import { errorAt, type Place } from '../model/place.js';
-import type { ColumnReading, TypeReference } from '../model/result-map.js';
-import { builtInHandler, builtInType, type ResolvedType } from './built-in-types.js';
+import { type ColumnReading, isEnumType, type TypeReference } from '../model/result-map.js';
+import { builtInHandler } from './built-in-handlers.js';
+import { builtInType, type ResolvedType } from './built-in-types.js';
+import { HandlerTable, simpleName } from './handler-table.js';
 import type { ObjectFactory } from './object-factory.js';
+import { typeMetadataOf } from './type-decorators.js';
 import type { TypeHandler, TypeHandlerOptions } from './type-handler.js';
-
-const simpleName = (name: string): string => name.replace(/^.*[.$]/, '');
 
 /** Type aliases, classes and type handlers. Names of types are compared without case, as in MyBatis. */
 export class TypeRegistry {
@@ -18,12 +19,12 @@ export class TypeRegistry {
   readonly #classes = new Map<string, Set<AbstractClass<unknown>>>();
   /** `undefined` where two share the name. */
   readonly #resultClasses = new Map<string, TypeReference | undefined>();
-  readonly #namedHandlers = new Map<string, TypeHandler>();
-  readonly #typedHandlers: (TypeHandlerOptions & { readonly handler: TypeHandler })[] = [];
+  readonly #handlers = new HandlerTable();
+  #hasEnums = false;
 
-  /** Whether a value's class or a `jdbcType` can call for a handler. */
+  /** Whether a value's class, a `javaType` or a `jdbcType` can call for a handler. */
   get hasTypedHandlers(): boolean {
-    return this.#typedHandlers.length > 0;
+    return this.#hasEnums || this.#handlers.hasTyped;
   }
 
   registerAlias(alias: string, type: TypeReference): void {
@@ -34,42 +35,43 @@ export class TypeRegistry {
       });
     }
     this.#aliases.set(alias.toLowerCase(), type);
+    this.#hasEnums ||= isEnumType(type);
   }
 
   /** Two classes may share a name, until XML uses it. */
   registerClass(type: AbstractClass<unknown>): void {
     if (builtInType(type)) return;
+    const { alias } = typeMetadataOf(type);
+    if (alias !== undefined) this.registerAlias(alias, type);
     const name = type.name.toLowerCase();
     this.#classes.set(name, (this.#classes.get(name) ?? new Set()).add(type));
   }
 
   /** A class that a mapper returns answers to its name, unless another has it too. Nobody asked, so that is no error. */
   noteResultClass(type: TypeReference): void {
-    if (typeof type === 'string' || builtInType(type)) return;
+    if (typeof type !== 'function' || type === Map || builtInType(type)) return;
+    if (typeMetadataOf(type).alias !== undefined) return this.registerClass(type as AbstractClass);
     const name = type.name.toLowerCase();
     const shared = this.#resultClasses.has(name) && this.#resultClasses.get(name) !== type;
     this.#resultClasses.set(name, shared ? undefined : type);
   }
 
-  registerHandler(handler: TypeHandler, { name, type, jdbcType }: TypeHandlerOptions): void {
-    name ??= handler.constructor === Object ? undefined : handler.constructor.name;
-    const complete = typeof handler.toDatabase === 'function' && typeof handler.fromDatabase === 'function';
-    if (!complete || (name ?? type ?? jdbcType) === undefined) {
-      const lack = complete ? 'has no name, type or jdbcType' : 'lacks toDatabase or fromDatabase';
-      throw new MybatisError('VERNAL_BAD_TYPE_HANDLER', `The type handler ${name ?? 'given'} ${lack}.`, {
-        action: 'Register an object with both methods, and say when it is to be used.',
-      });
+  registerHandler(handler: TypeHandler, options: TypeHandlerOptions): void {
+    for (const type of this.#handlers.add(handler, options)) {
+      if (typeof type === 'function' && type !== BigInt) this.registerClass(type as AbstractClass);
     }
-    if (name !== undefined) this.#namedHandlers.set(name, handler);
-    if (typeof type === 'function' && type !== BigInt) this.registerClass(type as AbstractClass);
-    if (type !== undefined || jdbcType !== undefined) this.#typedHandlers.unshift({ handler, type, jdbcType });
+  }
+
+  /** A name for a handler that an annotation gives for one mapping. */
+  nameHandler(handler: TypeHandler): string {
+    return this.#handlers.addUnnamed(handler);
   }
 
   /** A name resolves by alias, then to MyBatis's own types, then by its last part; else to plain objects. */
   resolve(reference: TypeReference | undefined, place: Place): ResolvedType {
     if (reference === undefined) return { kind: 'bean' };
     const type = this.#canonical(reference, place);
-    const handler = this.typedHandler(type, undefined);
+    const handler = this.typedHandler(type, undefined) ?? this.#enumHandler(type, place);
     if (handler) return { kind: 'scalar', handler };
     return builtInType(type) ?? (typeof type === 'string' ? { kind: 'bean' } : { kind: 'class', type: type as never });
   }
@@ -83,30 +85,33 @@ export class TypeRegistry {
 
   /** The handler that a mapping names, or that is registered for its `javaType` and `jdbcType`. */
   declaredHandler({ typeHandler, javaType, jdbcType }: ColumnReading, place: Place): TypeHandler | undefined {
-    if (typeHandler === undefined) return this.typedHandler(javaType && this.#canonical(javaType, place), jdbcType);
+    const type = javaType && this.#canonical(javaType, place);
+    if (typeHandler === undefined) return this.typedHandler(type, jdbcType) ?? this.#enumHandler(type, place);
     const short = simpleName(typeHandler);
-    const handler = this.#namedHandlers.get(typeHandler) ?? this.#namedHandlers.get(short) ?? builtInHandler(short);
+    const handler = this.#handlers.named(typeHandler) ?? builtInHandler(typeHandler, type);
     if (handler) return handler;
     throw errorAt(
       place,
       'VERNAL_NO_SUCH_TYPE_HANDLER',
-      `no type handler is registered as '${typeHandler}'.${didYouMean(short, this.#namedHandlers.keys())}`,
+      `no type handler is registered as '${typeHandler}'.${didYouMean(short, this.#handlers.names)}`,
       `Call configuration.registerTypeHandler(handler, { name: '${short}' }).`,
     );
   }
 
+  /** A lone parameter that has a type handler is one value, which answers to every name. */
+  isScalar(parameter: object): boolean {
+    return (
+      this.#handlers.hasTyped && this.#handlers.find(parameter.constructor as TypeReference, undefined) !== undefined
+    );
+  }
+
   typedHandler(type: TypeReference | undefined, jdbcType: string | undefined): TypeHandler | undefined {
-    let byType: TypeHandler | undefined;
-    let byJdbcType: TypeHandler | undefined;
-    for (const entry of this.#typedHandlers) {
-      if (entry.type === undefined) {
-        if (entry.jdbcType === jdbcType) byJdbcType ??= entry.handler;
-      } else if (covers(entry.type, type)) {
-        if (entry.jdbcType === jdbcType) return entry.handler;
-        if (entry.jdbcType === undefined) byType ??= entry.handler;
-      }
-    }
-    return byType ?? byJdbcType;
+    return this.#handlers.find(type, jdbcType);
+  }
+
+  #enumHandler(type: TypeReference | undefined, place: Place): TypeHandler | undefined {
+    if (!isEnumType(type)) return undefined;
+    return this.declaredHandler({ javaType: type, typeHandler: this.defaultEnumTypeHandler }, place);
   }
 
   #candidates(reference: TypeReference): [TypeReference, ...TypeReference[]] {
@@ -115,7 +120,7 @@ export class TypeRegistry {
     if (typeof name !== 'string' || builtInType(name)) return [name];
     const short = simpleName(name).toLowerCase();
     const aliased = this.#aliases.get(name.toLowerCase()) ?? this.#aliases.get(short);
-    if (typeof aliased === 'function') return [aliased];
+    if (aliased !== undefined && typeof aliased !== 'string') return [aliased];
     const [type = this.#resultClasses.get(short) ?? name, ...rivals] = this.#classes.get(short) ?? [];
     return [type, ...rivals];
   }
@@ -130,9 +135,4 @@ export class TypeRegistry {
       `Give the one that is meant the alias '${reference}'.`,
     );
   }
-}
-
-function covers(registered: TypeReference, type: TypeReference | undefined): boolean {
-  if (typeof registered === 'string') return typeof type === 'string' && simpleName(type) === simpleName(registered);
-  return typeof type === 'function' && (type === registered || Object.prototype.isPrototypeOf.call(registered, type));
 }

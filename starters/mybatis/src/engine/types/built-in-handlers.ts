@@ -1,0 +1,41 @@
+import type { Class } from '@vernal/core/support';
+import { isEnumType, type TypeReference } from '../model/result-map.js';
+import { builtInType } from './built-in-types.js';
+import { enumHandler } from './enum-handler.js';
+import { SCALARS } from './scalar-handlers.js';
+import type { TypeHandler } from './type-handler.js';
+
+const BY_STEM: [TypeHandler, RegExp][] = [
+  [SCALARS.string, /^(Enum|N?Clob|ClobReader|NString|Sqlxml|YearMonth)$/],
+  [SCALARS.integer, /^(EnumOrdinal|Year|Month)$/],
+  [SCALARS.bytes, /^(Blob|BlobInputStream|(Blob)?Byte(Object)?Array)$/],
+  [SCALARS.asIs, /^(Unknown|Array|OffsetTime|JapaneseDate)$/],
+];
+
+/**
+ * MyBatis's own handlers, which are named for their types as `org.apache.ibatis.type.LongTypeHandler` is, and the JSON
+ * handlers that applications add. `type` is what is being converted, where that is known.
+ */
+export function builtInHandler(name: string, type?: TypeReference): TypeHandler | undefined {
+  if (/(^|\.)(Json|Jackson|Gson|Fastjson2?)TypeHandler$/.test(name)) return jsonHandler(type);
+  const stem = /^(?:org\.apache\.ibatis\.type\.)?(\w+)TypeHandler$/.exec(name)?.[1];
+  if (stem === undefined) return undefined;
+  if (isEnumType(type) && /^Enum(Ordinal)?$/.test(stem)) return enumHandler(type, stem === 'Enum' ? 'name' : 'ordinal');
+  const listed = BY_STEM.find(([, stems]) => stems.test(stem));
+  if (listed) return listed[0];
+  const named = builtInType(stem.replace(/^Sql|Only$/, ''));
+  return named?.kind === 'scalar' ? named.handler : undefined;
+}
+
+function jsonHandler(type: TypeReference | undefined): TypeHandler {
+  if (typeof type !== 'function' || type === Map || builtInType(type)) return SCALARS.json;
+  return {
+    toDatabase: SCALARS.json.toDatabase,
+    fromDatabase(value) {
+      const parsed = SCALARS.json.fromDatabase(value);
+      if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed)) return parsed;
+      // Defined, not assigned, so that a `__proto__` key stays a key.
+      return Object.defineProperties(new (type as Class)(), Object.getOwnPropertyDescriptors(parsed));
+    },
+  };
+}
