@@ -2,6 +2,7 @@ import type { RowSink } from '../map/result-mapper.js';
 import { errorAt } from '../model/place.js';
 import type { BoundSql } from '../script/sql-source.js';
 import type { Channel } from './channel.js';
+import type { PreparedSql } from './procedure.js';
 import type { Activity } from './statement-failure.js';
 import type { StatementPlan } from './statement-plan.js';
 
@@ -30,7 +31,10 @@ export function streamResults(
   bound: BoundSql,
   pass: (results: unknown[]) => Promise<unknown[]>,
 ): AsyncIterableIterator<unknown> {
-  const batches = readBatches(plan, channel, bound, pass);
+  // At once, so that plugins see the caller's context. A failure waits for the first `next()`.
+  const preparing = plan.prepare(channel, bound, 'cursor');
+  preparing.catch(() => {});
+  const batches = readBatches(plan, channel, preparing, pass);
   const cursor = flatten(batches);
   abandoned.register(cursor, batches);
   return cursor;
@@ -43,10 +47,10 @@ async function* flatten(batches: AsyncIterable<unknown[]>): AsyncIterableIterato
 async function* readBatches(
   plan: StatementPlan,
   channel: Channel,
-  bound: BoundSql,
+  preparing: Promise<PreparedSql | undefined>,
   pass: (results: unknown[]) => Promise<unknown[]>,
 ): AsyncIterableIterator<unknown[]> {
-  const prepared = await plan.prepare(channel, bound, 'cursor');
+  const prepared = await preparing;
   if (!prepared) return;
   const { sql, values, options } = prepared;
   plan.logStart(sql, values);

@@ -10,7 +10,7 @@ import {
   type Transaction,
   type StreamOptions,
 } from '@vernal/starter-jdbc';
-import { type Channel, pinnedChannel } from '../execute/channel.js';
+import { AmbientChannel, type Channel, pinnedChannel } from '../execute/channel.js';
 import { MybatisError } from '../model/mybatis-error.js';
 
 /** A session's connection: borrowed at its first statement, and given back when its transaction ends. */
@@ -42,6 +42,11 @@ export class SessionChannel implements Channel {
   /** The caller's transaction, which the session joins unless it has a connection already. */
   get surrounding(): Transaction | undefined {
     return this.#connection ? undefined : currentTransaction(this.#dataSource);
+  }
+
+  /** For lazy associations. With no connection in hand, the session should not borrow one that nothing gives back. */
+  get outliving(): Channel {
+    return this.#connection ? this : new AmbientChannel(this.#dataSource);
   }
 
   assertOpen(): void {

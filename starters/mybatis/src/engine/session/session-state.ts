@@ -69,10 +69,7 @@ export class SessionState {
     const local = this.#local;
     return {
       query: (...call) => (batch.idle ? local.query(...call) : batch.flush().then(() => local.query(...call))),
-      async *cursor(statement, parameter) {
-        await batch.flush();
-        yield* local.cursor(statement, parameter);
-      },
+      cursor: (statement, parameter) => afterFlush(batch, local.cursor(statement, parameter)),
       update: (statement, parameter) => {
         if (this.#draining) return batch.flush().then(() => local.update(statement, parameter));
         const add = () => (local.clear(), batch.add(statement, parameter));
@@ -80,4 +77,9 @@ export class SessionState {
       },
     };
   }
+}
+
+async function* afterFlush<T>(batch: Batch, cursor: AsyncIterable<T>): AsyncIterableIterator<T> {
+  await batch.flush();
+  yield* cursor;
 }

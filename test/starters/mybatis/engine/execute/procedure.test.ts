@@ -6,12 +6,15 @@ import { SqlSessionTemplate } from '@vernal/starter-mybatis';
 
 const ROUTINES = {
   mysql: [
+    'create procedure shelves() begin select * from author order by id; select * from book order by id; end',
     'create procedure sums(a int, out b int, inout c varchar(20)) begin set b = a + 1; set c = concat(c, a); end',
     'create function twice(a int) returns int deterministic return a * 2',
     'create procedure titles(a int) select title from book where author_id = a order by id',
     'create procedure two_sets(a int) begin select full_name from author where id = a; select title from book where author_id = a; end',
   ],
   postgresql: [
+    `create procedure shelves(inout x refcursor, inout y refcursor) language plpgsql as $$ begin
+      open x for select * from author order by id; open y for select * from book order by id; end $$`,
     'create procedure sums(a int, out b int, inout c text) language plpgsql as $$ begin b := a + 1; c := c || a; end $$',
     'create function twice(a int) returns int language sql as $$ select a * 2 $$',
     'create function titles(a int) returns table (title text) language sql as $$ select title from book where author_id = a order by id $$',
@@ -64,6 +67,19 @@ onEachServer('stored procedures', (test, database) => {
     const sql = `{call two_sets(${database.dialect === 'mysql' ? '#{a}' : `${cursor}, #{a}, ${cursor}`})}`;
     assert.deepEqual(await call(sql, { a: 2 }, 'resultMap="author,book"'), [[{ name: 'Basho' }], [{ called: 'Oku' }]]);
     await library.assertAllReleased();
+  });
+
+  test('result sets are joined by resultSet and foreignColumn', async () => {
+    const cursor = '#{unused, mode=OUT, jdbcType=CURSOR}';
+    const configuration = configure(`${MAPS}<resultMap id="joined" type="map" extends="author">
+        <collection property="books" resultMap="book" resultSet="books" column="id" foreignColumn="author_id"/></resultMap>
+      <select id="s" statementType="CALLABLE" resultSets="authors,books" resultMap="joined">
+        {call shelves(${database.dialect === 'mysql' ? '' : `${cursor}, ${cursor}`})}</select>`);
+    const authors = await library.inSession(configuration, (session) => session.selectList('t.s'));
+    assert.deepEqual(
+      authors.map(({ books }) => books.map(({ called }) => called)),
+      [['Emma', 'Sanditon'], ['Oku'], []],
+    );
   });
 
   if (database.dialect === 'postgresql') {

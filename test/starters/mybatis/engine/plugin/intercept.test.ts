@@ -78,6 +78,13 @@ onEachDatabase('plugins', (test, database) => {
     assert.deepEqual(await library.sql('select body from note order by body'), [['ann'], ['bo']]);
   });
 
+  test('see a cursor in the context of its call, wherever it is read', async () => {
+    const book = new AsyncLocalStorage();
+    const plugin = { parameters: () => [book.getStore()] };
+    const titles = await using([plugin], (session) => drain(book.run(11, () => session.selectCursor('t.title', 10))));
+    assert.deepEqual(titles, ['Oku']);
+  });
+
   test("one tenant never gets another's cached results", async () => {
     let tenant;
     let runs = 0;

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { DataSourceTransactionManager, TransactionTemplate } from '@vernal/starter-jdbc';
+import { lazy } from '@vernal/starter-mybatis';
 import { onEachDatabase } from '../../../../support/databases.js';
 import { assertFails } from '../../../../support/failures.js';
 import { configure, useLibrary } from '../../support.js';
@@ -45,6 +46,21 @@ onEachDatabase('SqlSession', (test, database) => {
     assert.deepEqual(await bodies(), []);
     await library.assertAllReleased();
     await assertFails(() => cursor.next(), 'VERNAL_SESSION_CLOSED');
+  });
+
+  test('a lazy association loads after the session has closed', async () => {
+    class Book {
+      title = lazy();
+    }
+    const lazily = configure(
+      `<select id="title" resultType="string">select title from book where id = #{id}</select>
+      <resultMap id="m" type="Book"><association property="title" column="id" select="title" fetchType="lazy"/></resultMap>
+      <select id="s" resultMap="m">select id from book where id = 10</select>`,
+      { typeAliases: [Book] },
+    );
+    const book = await library.inSession(lazily, (session) => session.selectOne('t.s'));
+    assert.equal(await book.title, 'Emma');
+    await library.assertAllReleased();
   });
 
   test('refuses an executor that it does not have', async () => {
