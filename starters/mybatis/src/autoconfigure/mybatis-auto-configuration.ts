@@ -43,15 +43,21 @@ export class MybatisAutoConfiguration {
     @Inject(BeanFactory) beans: BeanFactory,
   ): Promise<SqlSessionFactory> {
     const { mapperLocations, typeAliasesPackage } = this.#properties;
+    const { configuration, mappers } = await createConfiguration(this.#properties, environment, resources, dataSource);
+    // A config file that lists mapper files says where they are.
+    const defaults = configuration.namespaces.length > 0 ? [] : DEFAULT_LOCATIONS;
     const factory = new SqlSessionFactoryBean({
       dataSource,
-      configuration: createConfiguration(this.#properties, environment),
-      mapperLocations: mapperLocations ?? DEFAULT_LOCATIONS.flatMap((pattern) => resources.getResources(pattern)),
+      configuration,
+      mapperLocations: mapperLocations ?? defaults.flatMap((pattern) => resources.getResources(pattern)),
       typeAliases: typeAliasesPackage ? await scanner.scan({ basePackages: typeAliasesPackage }) : [],
-      mappers: beans
-        .getBeanNamesForType(MapperFactoryBean)
-        .map((name) => beans.getType(name.replace(/^&/, '')))
-        .filter(isClass),
+      mappers: [
+        ...mappers,
+        ...beans
+          .getBeanNamesForType(MapperFactoryBean)
+          .map((name) => beans.getType(name.replace(/^&/, '')))
+          .filter(isClass),
+      ],
     });
     factory.setResourceLoader(resources);
     return factory.getObject();

@@ -14,6 +14,6 @@ export class MybatisProperties {
   @Property({ type: mapOf(String) }) configuration: Record<string, string> = {};
   /** They replace `${name}` in mapper files. */
   @Property({ type: mapOf(String) }) configurationProperties: Record<string, string> = {};
-  /** Refused: settings are given under `configuration`. */
+  /** A mybatis-config.xml, in place of `configuration`. Its `<environments>` are not used. */
   @Property({ type: String }) configLocation?: string;
 }

@@ -59,8 +59,19 @@ test('a wrong setting, a refused one and a location that matches nothing are eac
     'call-setter-on-nulls',
     "'callSettersOnNulls'?",
   );
-  assertIncludes(await failure('config-location=classpath:c.xml'), 'VERNAL_MYBATIS_UNSUPPORTED', 'config-location');
+  assertIncludes(await failure('config-location=classpath:c.xml'), 'config-location', 'together with');
   assertIncludes(await failure('mapper-locations=classpath:sql/*.xml'), 'No mapper file matches', 'BookMapper.all');
+});
+
+test('config-location gives the settings, properties and mappers', async () => {
+  const folder = project({
+    'src/main.ts': main('await context.getBean(BookMapper).all()'),
+    'resources/application.yml': 'mybatis.config-location: classpath:mybatis/config.xml',
+    'resources/mybatis/config.xml': `<configuration><properties><property name="table" value="book"/></properties>
+      <settings><setting name="mapUnderscoreToCamelCase" value="true"/></settings>
+      <mappers><mapper resource="mappers/deep/BookMapper.xml"/></mappers></configuration>`,
+  });
+  assertIncludes(await outputOf(folder, 0), "fullTitle: 'Emma'");
 });
 
 test('broken files and methods fail the start together', async () => {

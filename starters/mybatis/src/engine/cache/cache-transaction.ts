@@ -7,8 +7,6 @@ interface Rules {
   readonly since: number;
   readonly reads: 'atOnce' | 'onCommit' | 'never';
   readonly writes: 'atOnce' | 'onCommit' | 'anyTime';
-  /** Called when its work is committed or gone. */
-  settled(): void;
 }
 
 interface Entry {
@@ -80,7 +78,6 @@ export class CacheTransaction {
       await cache.afterWrite(id);
       this.epoch++;
       this.#since = performance.now();
-      this.#rules.settled();
     }
   }
 
@@ -97,7 +94,6 @@ export class CacheTransaction {
       if (committed && !this.#committing) await this.prepare();
     } finally {
       for (const [cache, write] of this.#written) if (write) await cache.afterWrite(write.id);
-      this.#rules.settled();
     }
     for (const [cache, entries] of reads) {
       await Promise.all([...entries].map(([key, { results, generation }]) => cache.put(key, results, generation)));

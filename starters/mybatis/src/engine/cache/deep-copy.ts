@@ -1,5 +1,6 @@
 import { type AbstractClass, isPromiseLike } from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
+import { LazyValue } from '../types/lazy.js';
 
 export class UncopyableError extends MybatisError {}
 
@@ -11,6 +12,7 @@ interface CopyOptions {
 
 const HIDDEN_STATE = /\bthis\.#|\[native code\]|__classPrivateFieldGet/;
 const opaque = new WeakMap<object, boolean>();
+const constants = new WeakMap<object, Set<unknown>>();
 
 /** Copies results with their classes and their cycles. No constructor runs, and depth takes no stack. */
 export function deepCopy(results: readonly unknown[], { shared = false, onClass }: CopyOptions = {}): unknown[] {
@@ -19,10 +21,15 @@ export function deepCopy(results: readonly unknown[], { shared = false, onClass 
     if (typeof value === 'function' && !shared && !/^class\b/.test(String(value))) refuse('a function');
     if (typeof value !== 'object' || value === null) return value;
     // Even a shared one would load through the first reader's session.
-    if (isPromiseLike(value)) refuse('a lazy association', 'Load it eagerly');
+    if (isPromiseLike(value) && !(value instanceof LazyValue && value.loaded))
+      refuse('a lazy association', 'Load it eagerly');
+    if (isConstant(value)) return value;
     let twin = copies.get(value);
     if (twin) return twin;
-    twin = copyLeaf(value) ?? emptyLike(value, shared, onClass);
+    twin =
+      value instanceof LazyValue
+        ? new LazyValue(copy(value.current), undefined)
+        : (copyLeaf(value) ?? emptyLike(value, shared, onClass));
     copies.set(value, twin);
     return twin;
   };
@@ -35,6 +42,18 @@ export function deepCopy(results: readonly unknown[], { shared = false, onClass 
     else if (!ArrayBuffer.isView(source) && !(source instanceof URL)) copyProperties(source, target, copy);
   }
   return shared ? [...results] : list;
+}
+
+/** An enum's member, which is compared by identity. */
+function isConstant(value: object): boolean {
+  const type = Object.getPrototypeOf(value)?.constructor as object | undefined;
+  if (!type) return false;
+  let members = constants.get(type);
+  if (!members) {
+    members = new Set(Object.values(Object.getOwnPropertyDescriptors(type)).map((member) => member.value));
+    constants.set(type, members);
+  }
+  return members.has(value);
 }
 
 function copyLeaf(value: object): object | undefined {

@@ -3,7 +3,7 @@ import type { MybatisConfiguration } from '../configuration/mybatis-configuratio
 import type { Executor } from '../execute/executor.js';
 import { CacheTransaction } from './cache-transaction.js';
 import { CachingExecutor } from './caching-executor.js';
-import { joinTransaction, noteIfIdle } from './join-transaction.js';
+import { joinTransaction } from './join-transaction.js';
 
 /**
  * When writes outside a surrounding transaction reach other connections: as each ends (`template`, `autoCommit`), at
@@ -27,7 +27,6 @@ export class NamespaceCaching {
     this.#dataSource = dataSource;
     this.#plain = executor;
     this.#mode = mode;
-    if (configuration.caches.inUse) noteIfIdle(dataSource);
   }
 
   /** The very executor that was given, while no cache is declared. Read it for each call: a mapper class may add one. */
@@ -68,7 +67,7 @@ export class NamespaceCaching {
   /** A session that holds a connection keeps to it, even inside a surrounding transaction. */
   #transaction(): CacheTransaction {
     const surrounding = this.#own?.connected ? undefined : currentTransaction(this.#dataSource);
-    if (surrounding) return joinTransaction(surrounding, this.#dataSource);
+    if (surrounding) return joinTransaction(surrounding);
     if (this.#mode === 'template') return this.#begin();
     return (this.#own ??= this.#begin());
   }
@@ -78,7 +77,6 @@ export class NamespaceCaching {
       since: this.#ranUncached && this.#mode !== 'template' ? -Infinity : performance.now(),
       reads: this.#mode === 'transaction' ? 'onCommit' : 'atOnce',
       writes: this.#mode === 'transaction' ? 'onCommit' : this.#mode === 'autoCommitBatch' ? 'anyTime' : 'atOnce',
-      settled: () => noteIfIdle(this.#dataSource),
     });
   }
 }

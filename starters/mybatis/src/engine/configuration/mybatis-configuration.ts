@@ -88,6 +88,7 @@ export class MybatisConfiguration {
     this.#fragments = new Fragments(this.databaseId);
     this.caches = new CacheDeclarations(this.types, settings.cacheEnabled, cacheFactory);
     if (objectFactory) this.types.objectFactory = objectFactory;
+    if (settings.defaultEnumTypeHandler) this.types.defaultEnumTypeHandler = settings.defaultEnumTypeHandler;
     for (const plugin of plugins) this.addInterceptor(plugin);
     if (inert.length > 0) this.#warnings.push(`These MyBatis settings have no effect: ${inert.join(', ')}.`);
     if (Array.isArray(typeAliases)) for (const type of typeAliases) this.registerClass(type);
@@ -232,6 +233,7 @@ export class MybatisConfiguration {
       variables: this.variables,
       databaseId: this.databaseId,
       staticFunctions: this.#staticFunctions,
+      isScalar: (parameter) => this.types.isScalar(parameter),
       textSubstitution,
       nullableOnForEach,
       shrinkWhitespacesInSql,
@@ -252,5 +254,3 @@ export class MybatisConfiguration {
     }
   }
 }
-
-export function assertRunnable(_statement: MappedStatement): void {}

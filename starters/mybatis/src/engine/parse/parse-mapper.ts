@@ -1,4 +1,4 @@
-import { parseXml, type XmlElement } from '@vernal/core/support';
+import type { XmlElement } from '@vernal/core/support';
 import type { CacheDeclaration } from '../model/cache-options.js';
 import type { Place } from '../model/place.js';
 import type { Problems } from '../model/problems.js';
@@ -6,6 +6,7 @@ import type { ResultMap } from '../model/result-map.js';
 import type { StatementDefinition } from '../model/statement-definition.js';
 import { ElementReader } from './element-reader.js';
 import { parseCache } from './parse-cache.js';
+import { parseDocument } from './parse-document.js';
 import { parseParameterMap } from './parse-parameter-map.js';
 import { parseResultMap } from './parse-result-map.js';
 import { parseStatement } from './parse-statement.js';
@@ -36,7 +37,7 @@ export function parseMapper(
   variables: Readonly<Record<string, string>>,
   problems: Problems,
 ): MapperFile {
-  const element = parseXml(source, file);
+  const element = parseDocument(source, file);
   const unscoped = new ElementReader(element, { namespace: '', variables });
   if (element.name !== 'mapper') {
     throw unscoped.error(`the root element is <${element.name}>, not <mapper>.`, 'Load only mapper files as mappers.');

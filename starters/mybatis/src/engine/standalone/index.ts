@@ -1,1 +1,1 @@
-export {};
+export { type BuildOptions, SqlSessionFactoryBuilder } from './sql-session-factory-builder.js';

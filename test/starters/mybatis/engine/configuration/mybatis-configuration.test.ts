@@ -39,7 +39,7 @@ test('settings are read from text, and wrong ones are refused', async () => {
   const create = (options) => () => new MybatisConfiguration(options);
   await assertFails(create({ callSetterOnNulls: true }), 'VERNAL_UNKNOWN_MYBATIS_SETTING', "'callSettersOnNulls'?");
   await assertFails(create({ defaultFetchSize: 'many' }), 'VERNAL_BAD_MYBATIS_SETTING', 'defaultFetchSize');
-  await assertFails(create({ defaultExecutorType: 'BATCH' }), 'VERNAL_MYBATIS_UNSUPPORTED', 'BATCH');
+  await assertFails(create({ defaultExecutorType: 'BULK' }), 'VERNAL_BAD_MYBATIS_SETTING', 'BATCH');
 });
 
 test("a file's structural mistakes are reported together", async () => {
@@ -49,7 +49,7 @@ test("a file's structural mistakes are reported together", async () => {
     <resultMap id="m" type="map"><result property="a"/></resultMap>
     <select id="c">1</select>
     <select id="c">2</select>
-    <parameterMap id="p" type="map"/>`;
+    <cache eviction="LFU"/>`;
   await assertFails(
     () => configure(body),
     'VERNAL_BROKEN_MAPPERS',
@@ -57,7 +57,7 @@ test("a file's structural mistakes are reported together", async () => {
     /T.xml:3: .*'resultType'\?/,
     /T.xml:4: .*'column'/,
     /T.xml:6: .*already declared at T.xml:5/,
-    /T.xml:7: <parameterMap> is not supported/,
+    /T.xml:7: eviction cannot be 'LFU'/,
   );
 });
 
@@ -68,7 +68,7 @@ test('validate follows every reference, and reports each mistake once', async ()
     <select id="a" resultMap="bok">1</select>
     <select id="b">select #{a, typeHandler=com.x.Missing}</select>
     <resultMap id="loop" type="map" extends="loop"/>
-    <update id="c" statementType="CALLABLE">{call p()}</update>
+    <update id="c" parameterMap="p">1</update>
     <select id="d"><include refid="none"/></select>`);
   const error = await assertFails(
     () => configuration.validate(),
@@ -77,7 +77,7 @@ test('validate follows every reference, and reports each mistake once', async ()
     /T.xml:4: .*'book'\?/,
     /T.xml:5: .*com.x.Missing/,
     /T.xml:6: .*t.loop -> t.loop/,
-    /T.xml:7: .*CALLABLE/,
+    /T.xml:7: .*parameter map 't.p'/,
     /T.xml:8: .*none/,
   );
   assert.equal(error.problems.length, 6);

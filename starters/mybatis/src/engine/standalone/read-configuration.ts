@@ -1,0 +1,77 @@
+import { type AbstractClass, getLogger } from '@vernal/core/support';
+import { MybatisConfiguration, type MybatisConfigurationOptions } from '../configuration/mybatis-configuration.js';
+import { readSettings } from '../configuration/read-settings.js';
+import { setProperties } from '../configuration/set-properties.js';
+import { describePlace } from '../model/place.js';
+import type { ElementReader } from '../parse/element-reader.js';
+import type { Interceptor } from '../plugin/index.js';
+import type { ObjectFactory } from '../types/index.js';
+import { ClassFinder } from './class-finder.js';
+import { type ConfigFile, placed } from './config-file.js';
+import { readMappers } from './read-mappers.js';
+import { readTypes } from './read-types.js';
+
+export interface ReadOptions {
+  /** The database's, for `<databaseIdProvider>`. */
+  readonly productName?: string;
+  readonly classes?: Readonly<Record<string, AbstractClass>>;
+  /** These win over the file. */
+  readonly configuration?: MybatisConfigurationOptions;
+}
+
+/** All of a config file but its `<environments>`. The mapper classes are not yet bound, since more XML may follow. */
+export async function readConfiguration(
+  file: ConfigFile,
+  { productName, classes = {}, configuration: given = {} }: ReadOptions,
+): Promise<{ configuration: MybatisConfiguration; mappers: AbstractClass[] }> {
+  const finder = new ClassFinder(file, classes);
+  const create = async <T extends object>(reader: ElementReader, attribute: string): Promise<T> => {
+    const instance = await finder.instantiate<T>(reader, attribute);
+    setProperties(instance, reader.properties(), reader.place);
+    return instance;
+  };
+  const factory = file.section('objectFactory');
+  const objectFactory = factory && (await create<ObjectFactory>(factory, 'type'));
+  if (factory && typeof objectFactory?.create !== 'function') {
+    throw factory.error('the object factory has no create method.', 'Implement ObjectFactory.');
+  }
+  const configuration = new MybatisConfiguration({
+    ...settingsOf(file),
+    databaseId: databaseIdOf(file, finder, productName),
+    objectFactory,
+    ...given,
+    variables: { ...file.variables, ...given.variables },
+  });
+  for (const reader of [file.section('objectWrapperFactory'), file.section('reflectorFactory')]) {
+    if (reader)
+      getLogger('vernal.mybatis').warn(`${describePlace(reader.place)}: <${reader.element.name}> has no effect.`);
+  }
+  await readTypes(file, finder, configuration, classes);
+  for (const reader of file.entries('plugins', 'plugin')) {
+    const plugin = await create<Interceptor>(reader, 'interceptor');
+    placed(reader, () => configuration.addInterceptor(plugin));
+  }
+  return { configuration, mappers: await readMappers(file, finder, configuration) };
+}
+
+function settingsOf(file: ConfigFile): Record<string, string> {
+  return Object.fromEntries(
+    file.entries('settings', 'setting').map((reader) => {
+      const name = reader.required('name');
+      const value = reader.verbatim('value') ?? reader.required('value');
+      placed(reader, () => readSettings({ [name]: value }));
+      return [name, value];
+    }),
+  );
+}
+
+function databaseIdOf(file: ConfigFile, finder: ClassFinder, productName: string | undefined): string | undefined {
+  const provider = file.section('databaseIdProvider');
+  if (!provider) return undefined;
+  const type = finder.nameIn(provider, 'type');
+  if (!/^(DB_)?VENDOR$|\.VendorDatabaseIdProvider$/i.test(type)) {
+    throw provider.error(`there is no databaseIdProvider '${type}'.`, 'Use DB_VENDOR, or give databaseId in code.');
+  }
+  const ids = Object.entries(provider.properties());
+  return ids.length === 0 ? productName : ids.find(([vendor]) => productName?.includes(vendor))?.[1];
+}

@@ -1,0 +1,59 @@
+import type { AbstractClass, Resource } from '@vernal/core/support';
+import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
+import { mapperMetadataOf } from '../mappers/mapper-metadata.js';
+import { Problems } from '../model/problems.js';
+import type { ElementReader } from '../parse/element-reader.js';
+import type { ClassFinder } from './class-finder.js';
+import type { ConfigFile } from './config-file.js';
+
+interface Found {
+  readonly files: readonly Resource[];
+  readonly types: readonly AbstractClass[];
+}
+
+/** Loads the files that `<mappers>` leads to, each once, and gives its classes. */
+export async function readMappers(
+  file: ConfigFile,
+  finder: ClassFinder,
+  configuration: MybatisConfiguration,
+): Promise<AbstractClass[]> {
+  const files = new Map<string, Resource>();
+  const types = new Set<AbstractClass>();
+  for (const reader of file.entries('mappers', 'mapper', 'package')) {
+    const found = await (reader.element.name === 'package' ? inPackage(reader, finder) : named(reader, file, finder));
+    for (const resource of found.files) files.set(resource.path, resource);
+    for (const type of found.types) types.add(type);
+  }
+  files.delete(file.resource.path);
+  const problems = new Problems();
+  for (const resource of files.values())
+    problems.attempt(() => configuration.addMapperXml(resource.readBytes(), resource.name));
+  problems.throwIfAny();
+  return [...types];
+}
+
+async function inPackage(reader: ElementReader, finder: ClassFinder): Promise<Found> {
+  const files = finder.filesIn(reader, '*.xml');
+  const types = (await finder.inPackage(reader)).filter((type) => mapperMetadataOf(type));
+  if (files.length + types.length > 0) return { files, types };
+  throw reader.error(
+    `the package '${reader.required('name')}' has no mapper file and no @Mapper class.`,
+    'Correct its name, or the classpath.',
+  );
+}
+
+async function named(reader: ElementReader, file: ConfigFile, finder: ClassFinder): Promise<Found> {
+  if (['resource', 'url', 'class'].filter((name) => reader.optional(name)).length !== 1) {
+    throw reader.error('<mapper> needs exactly one of resource, url and class.', 'Give it one.');
+  }
+  const resource = file.fileOf(reader);
+  if (resource) return { files: [resource], types: [] };
+  const name = finder.nameIn(reader, 'class');
+  const type = await finder.find(reader, 'class');
+  const beside = /[#/]/.test(name)
+    ? [`file:${name.replace(/(\.m?js)?(#.*)?$/, '')}.xml`, `file:${name.replace(/[^/]*$/, '')}${type?.name}.xml`]
+    : [`${name.replaceAll('.', '/')}.xml`];
+  const files = beside.flatMap((location) => file.loader.getResources(location));
+  if (!type && files.length === 0) throw finder.unmapped(reader, name);
+  return { files, types: type ? [type] : [] };
+}
