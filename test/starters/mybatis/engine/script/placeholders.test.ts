@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { VernalError } from '@vernal/core/support';
-import { rawSql } from '@vernal/starter-mybatis';
+import { MybatisConfiguration, rawSql } from '@vernal/starter-mybatis';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { assertFails } from '../../../../support/failures.js';
@@ -18,6 +18,20 @@ test('a lone value answers to every name, and a lone list to three', async () =>
   assert.deepEqual(render('#{id} #{any.path}', 7).slice(1), [7, 7]);
   assert.deepEqual(render('#{list[0]} #{collection[0]} #{array[0]}', [7]).slice(1), [7, 7, 7]);
   await assertFails(() => render('#{ids[0]}', [7]), 'VERNAL_PARAMETER_UNREADABLE', 'list, collection, array');
+});
+
+test('a lone instance whose class has a type handler is one value', () => {
+  class Money {
+    cents = 5;
+  }
+  const configuration = new MybatisConfiguration();
+  const body = '#{price} <if test="price != null and cents == 5">five</if>';
+  configuration.addMapperXml(`<mapper namespace="t"><select id="s">${body}</select></mapper>`, 'T.xml');
+  const [statement, money] = [configuration.getMappedStatement('t.s'), new Money()];
+  assert.deepEqual(statement.getBoundSql(money).values, [null]);
+  configuration.registerTypeHandler({ toDatabase: String, fromDatabase: () => new Money() }, { type: Money });
+  const { sql, values } = statement.getBoundSql(money);
+  assert.deepEqual([sql, values], ['? five', [money]]);
 });
 
 test('options are passed on with each placeholder', () => {
