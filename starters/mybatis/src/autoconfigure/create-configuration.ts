@@ -14,7 +14,7 @@ const relaxed = (name: string): string => name.replace(/[-_.]/g, '').toLowerCase
 
 const OPTIONS = new Map([...SETTING_NAMES, 'databaseId'].map((name) => [relaxed(name), name]));
 
-/** With the mapper classes that a config file lists. */
+/** With the mappers that a config file lists. */
 export async function createConfiguration(
   properties: MybatisProperties,
   environment: Environment,
@@ -52,7 +52,7 @@ export async function createConfiguration(
     ...Object.fromEntries(options),
     variables: { ...Object.fromEntries(variables), ...properties.configurationProperties },
   });
-  return { configuration, mappers: [] };
+  return { configuration, mappers: { files: [], types: [] } };
 }
 
 function checkSetting(name: string, value: string, place: () => string): void {

@@ -7,6 +7,7 @@ import {
   Environment,
   Import,
   Inject,
+  type Resource,
   ResourceLoader,
 } from '@vernal/core';
 import { isClass } from '@vernal/core/support';
@@ -44,15 +45,19 @@ export class MybatisAutoConfiguration {
   ): Promise<SqlSessionFactory> {
     const { mapperLocations, typeAliasesPackage } = this.#properties;
     const { configuration, mappers } = await createConfiguration(this.#properties, environment, resources, dataSource);
-    // A config file that lists mapper files says where they are.
-    const defaults = configuration.namespaces.length > 0 ? [] : DEFAULT_LOCATIONS;
+    const loaded = new Set(mappers.files.map(({ path }) => path));
+    const files = (mapperLocations ?? DEFAULT_LOCATIONS).flatMap<string | Resource>((pattern) => {
+      const found = resources.getResources(pattern);
+      // The factory warns of a user's pattern that matches nothing.
+      return found.length === 0 && mapperLocations ? pattern : found.filter(({ path }) => !loaded.has(path));
+    });
     const factory = new SqlSessionFactoryBean({
       dataSource,
       configuration,
-      mapperLocations: mapperLocations ?? defaults.flatMap((pattern) => resources.getResources(pattern)),
+      mapperLocations: files,
       typeAliases: typeAliasesPackage ? await scanner.scan({ basePackages: typeAliasesPackage }) : [],
       mappers: [
-        ...mappers,
+        ...mappers.types,
         ...beans
           .getBeanNamesForType(MapperFactoryBean)
           .map((name) => beans.getType(name.replace(/^&/, '')))

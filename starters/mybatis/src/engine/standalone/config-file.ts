@@ -1,10 +1,10 @@
-import { loadPropertySources } from '@vernal/core';
 import { type Resource, ResourceLoader, VernalError } from '@vernal/core/support';
 import path from 'node:path';
 import { errorAt } from '../model/place.js';
 import { ElementReader } from '../parse/element-reader.js';
 import { parseDocument } from '../parse/parse-document.js';
 import { CONFIG_GRAMMAR, SECTIONS } from './config-grammar.js';
+import { readProperties } from './read-properties.js';
 
 type Section = (typeof SECTIONS)[number];
 
@@ -71,10 +71,7 @@ export class ConfigFile {
 
   #loadProperties(reader: ElementReader): Record<string, string> {
     const file = this.fileOf(reader);
-    const sources = file ? loadPropertySources(file, '.properties').reverse() : [];
-    return Object.fromEntries(
-      sources.flatMap((source) => source.getPropertyNames().map((name) => [name, source.getProperty(name) ?? ''])),
-    );
+    return file ? readProperties(file) : {};
   }
 }
 

@@ -8,7 +8,7 @@ import type { Interceptor } from '../plugin/index.js';
 import type { ObjectFactory } from '../types/index.js';
 import { ClassFinder } from './class-finder.js';
 import { type ConfigFile, placed } from './config-file.js';
-import { readMappers } from './read-mappers.js';
+import { type FoundMappers, readMappers } from './read-mappers.js';
 import { readTypes } from './read-types.js';
 
 export interface ReadOptions {
@@ -23,7 +23,7 @@ export interface ReadOptions {
 export async function readConfiguration(
   file: ConfigFile,
   { productName, classes = {}, configuration: given = {} }: ReadOptions,
-): Promise<{ configuration: MybatisConfiguration; mappers: AbstractClass[] }> {
+): Promise<{ configuration: MybatisConfiguration; mappers: FoundMappers }> {
   const finder = new ClassFinder(file, classes);
   const create = async <T extends object>(reader: ElementReader, attribute: string): Promise<T> => {
     const instance = await finder.instantiate<T>(reader, attribute);

@@ -1,22 +1,23 @@
-import type { AbstractClass, Resource } from '@vernal/core/support';
+import { type AbstractClass, getLogger, type Resource } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { mapperMetadataOf } from '../mappers/mapper-metadata.js';
+import { describePlace } from '../model/place.js';
 import { Problems } from '../model/problems.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { ClassFinder } from './class-finder.js';
 import type { ConfigFile } from './config-file.js';
 
-interface Found {
+export interface FoundMappers {
   readonly files: readonly Resource[];
   readonly types: readonly AbstractClass[];
 }
 
-/** Loads the files that `<mappers>` leads to, each once, and gives its classes. */
+/** Loads the files that `<mappers>` leads to, each once, and gives them with its classes. */
 export async function readMappers(
   file: ConfigFile,
   finder: ClassFinder,
   configuration: MybatisConfiguration,
-): Promise<AbstractClass[]> {
+): Promise<FoundMappers> {
   const files = new Map<string, Resource>();
   const types = new Set<AbstractClass>();
   for (const reader of file.entries('mappers', 'mapper', 'package')) {
@@ -29,20 +30,20 @@ export async function readMappers(
   for (const resource of files.values())
     problems.attempt(() => configuration.addMapperXml(resource.readBytes(), resource.name));
   problems.throwIfAny();
-  return [...types];
+  return { files: [...files.values()], types: [...types] };
 }
 
-async function inPackage(reader: ElementReader, finder: ClassFinder): Promise<Found> {
+async function inPackage(reader: ElementReader, finder: ClassFinder): Promise<FoundMappers> {
   const files = finder.filesIn(reader, '*.xml');
   const types = (await finder.inPackage(reader)).filter((type) => mapperMetadataOf(type));
-  if (files.length + types.length > 0) return { files, types };
-  throw reader.error(
-    `the package '${reader.required('name')}' has no mapper file and no @Mapper class.`,
-    'Correct its name, or the classpath.',
-  );
+  if (files.length + types.length === 0) {
+    const problem = `the package '${reader.required('name')}' has no mapper file and no @Mapper class.`;
+    getLogger('vernal.mybatis').warn(`${describePlace(reader.place)}: ${problem}`);
+  }
+  return { files, types };
 }
 
-async function named(reader: ElementReader, file: ConfigFile, finder: ClassFinder): Promise<Found> {
+async function named(reader: ElementReader, file: ConfigFile, finder: ClassFinder): Promise<FoundMappers> {
   if (['resource', 'url', 'class'].filter((name) => reader.optional(name)).length !== 1) {
     throw reader.error('<mapper> needs exactly one of resource, url and class.', 'Give it one.');
   }

@@ -52,7 +52,7 @@ export class SqlSessionFactoryBuilder {
         ...options,
         productName: dataSource.dialect.productName,
       });
-      const unbound = mappers.flatMap((type) => addMapper(configuration, type).all);
+      const unbound = mappers.types.flatMap((type) => addMapper(configuration, type).all);
       new Problems([...unbound, ...configuration.findProblems()]).throwIfAny();
       return new (environment.managed ? ManagedSqlSessionFactory : SqlSessionFactory)(configuration, dataSource);
     } catch (error) {

@@ -74,6 +74,14 @@ test("properties: the caller's, then a file's, then the body's, then defaults", 
   }
 });
 
+test("a properties file has Java's comments, separators, escapes and continued lines", async () => {
+  const lines = ['# no=1 \\', 'a : x#y=z', '  ! no', 'b\\ c one \\', '   two', 'd=\\u00e9\\t\\\\', '', 'e'];
+  const body = `<properties resource="p.properties"/>${memory()}`;
+  const read = ({ configuration }) => configuration.variables;
+  const expected = { a: 'x#y=z', 'b c': 'one two', d: 'é\t\\', e: '' };
+  assert.deepEqual(await using(body, { 'p.properties': lines.join('\r\n') }, {}, read), expected);
+});
+
 test('settings apply, and those without meaning are logged', async () => {
   const logs = captureLogs();
   const body = `<settings><setting name="useGeneratedKeys" value="true"/><setting name="logImpl" value="SLF4J"/></settings>
