@@ -256,6 +256,19 @@ onEachDatabase('the namespace cache', (test, database) => {
     assert.deepEqual(await bodies(), ['a']);
   });
 
+  test('nor is one that a commit overtakes outside any transaction', async () => {
+    const overtaking = [() => template.insert('t.add', 'a')];
+    const results = async ({ proceed }) => {
+      await overtaking.pop()?.();
+      return proceed();
+    };
+    const { template, bodies } = open('<cache/>', { plugins: [{ results, cacheKey: () => '' }] });
+    assert.deepEqual(await bodies(), []);
+    assert.deepEqual(await bodies(), ['a']);
+    await sneak('b');
+    assert.deepEqual(await bodies(), ['a']);
+  });
+
   servers('nor is a later read from an older snapshot', async () => {
     const { template, bodies } = open();
     for (const takeSnapshot of [() => library.sql('select * from note'), () => template.selectList('t.fresh')]) {
