@@ -9,6 +9,7 @@ import type { NestedLoads } from './mapping-scope.js';
 import { relationKey } from './plan-relation.js';
 import { ResultMapper } from './result-mapper.js';
 
+// Planning copies a mapping, so its place identifies it.
 const mappers = new WeakMap<object, ResultMapper>();
 
 /** The result sets of one run of a statement, for the mappings that name one of them. */
@@ -16,7 +17,7 @@ export class RelatedResults {
   readonly #configuration: MybatisConfiguration;
   readonly #statement: MappedStatement;
   readonly #sets: readonly ResultSet[];
-  readonly #readers = new Map<ResultMapping, (key: unknown) => unknown[]>();
+  readonly #readers = new Map<object, (key: unknown) => unknown[]>();
 
   constructor(configuration: MybatisConfiguration, statement: MappedStatement, sets: readonly ResultSet[]) {
     this.#configuration = configuration;
@@ -26,8 +27,8 @@ export class RelatedResults {
 
   /** Each key's objects are made once, so that relations which lead back end. */
   find(mapping: ResultMapping, key: unknown, loads: NestedLoads): unknown[] {
-    let read = this.#readers.get(mapping);
-    if (!read) this.#readers.set(mapping, (read = this.#reader(mapping, loads)));
+    let read = this.#readers.get(mapping.place);
+    if (!read) this.#readers.set(mapping.place, (read = this.#reader(mapping, loads)));
     return read(key);
   }
 
@@ -43,11 +44,11 @@ export class RelatedResults {
         "List every result set in the statement's resultSets.",
       );
     }
-    let mapper = mappers.get(mapping);
+    let mapper = mappers.get(mapping.place);
     if (!mapper) {
       const resultMap = this.#configuration.resultMaps.get(mapping.resultMap as string | ResultMap, mapping.place);
       mapper = new ResultMapper(this.#configuration, new MappedStatement({ definition, sqlSource, resultMap }));
-      mappers.set(mapping, mapper);
+      mappers.set(mapping.place, mapper);
     }
     const { keyOf } = relationKey(mapping, 'foreignColumn', new ColumnSet(set.columns));
     const groups = new Map<unknown, { rows: Row[]; results?: unknown[] }>();

@@ -28,13 +28,12 @@ export class ResultMapper {
   #last: { columns: readonly Column[]; factory: SinkFactory } | undefined;
 
   constructor(configuration: MybatisConfiguration, statement: MappedStatement) {
-    const { resultMaps, settings, types } = configuration;
+    const { resultMaps } = configuration;
     const mappings = resultMaps.reachableFrom(statement.resultMap).flatMap((map) => map.mappings);
     this.joined = [...withCases(statement.resultMap, configuration)].some((map) =>
       map.mappings.some(({ resultMap, resultSet }) => resultMap !== undefined && resultSet === undefined),
     );
     this.hasNestedSelects = mappings.some(({ select, resultSet }) => (select ?? resultSet) !== undefined);
-    if (settings.defaultEnumTypeHandler) types.defaultEnumTypeHandler = settings.defaultEnumTypeHandler;
     this.#configuration = configuration;
     this.#statement = statement;
   }

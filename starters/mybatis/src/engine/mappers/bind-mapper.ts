@@ -70,7 +70,7 @@ function bind(
     if (statement && method.resultMaps.length > 0) checkMappings(configuration, statement, problems);
     if (shape && parameters) problems.attempt(() => checkBoundsFit(method, shape, parameters));
     if (!statement || !shape || !parameters) return [];
-    const toParameter = parameterMaker(parameters, statement, configuration.types);
+    const toParameter = parameterMaker(parameters, statement);
     return {
       name: method.name,
       shape,

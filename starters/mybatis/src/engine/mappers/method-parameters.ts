@@ -4,7 +4,6 @@ import { isCollection } from '../expression/value-kinds.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { LIST_NAMES, NamedParameters } from '../script/named-parameters.js';
 import type { ParameterReference } from '../script/sql-source.js';
-import type { TypeRegistry } from '../types/type-registry.js';
 import { type MapperMethod, methodError } from './mapper-methods.js';
 
 /** How a method's arguments are known to its statement. */
@@ -68,14 +67,10 @@ export function readsLoneByName({ names }: MethodParameters, statement: Statemen
 }
 
 /** Makes a call's parameter from its arguments. */
-export function parameterMaker(
-  parameters: MethodParameters,
-  statement: Statement,
-  types: TypeRegistry,
-): (args: unknown[]) => unknown {
+export function parameterMaker(parameters: MethodParameters, statement: Statement): (args: unknown[]) => unknown {
   const { names, positions, isLone, hasRest, boundsAt } = parameters;
   if (boundsAt !== undefined) {
-    const make = parameterMaker({ ...parameters, boundsAt: undefined }, statement, types);
+    const make = parameterMaker({ ...parameters, boundsAt: undefined }, statement);
     return (args) => make(args.filter((_, at) => at !== boundsAt));
   }
   const [first] = names;
@@ -90,11 +85,9 @@ export function parameterMaker(
   // A provider's text is not known yet.
   if (statement.definition?.sqlSource) return (args) => args[0];
   const byName = readsLoneByName(parameters, statement);
-  const everyName = new Map([...positions, ...referencesOf(statement).map(({ name }) => [name, 0] as const)]);
   return (args) => {
     const argument = args[0];
     if (typeof argument !== 'object' || argument === null) return argument;
-    if (types.isScalar(argument)) return new NamedParameters(everyName, [argument]);
     const named =
       isCollection(argument) || (byName && !(first in argument) && findProperty(argument, first) === undefined);
     return named ? new NamedParameters(positions, [argument]) : argument;

@@ -30,9 +30,7 @@ export function providerSource(
     const sqlSource = configuration.compileText(text, namespace, method.label);
     // Whether a lone argument goes by its name depends on the text.
     const named =
-      isLone && !hasRest
-        ? parameterMaker({ ...parameters, boundsAt: undefined }, { sqlSource }, configuration.types)
-        : undefined;
+      isLone && !hasRest ? parameterMaker({ ...parameters, boundsAt: undefined }, { sqlSource }) : undefined;
     const render = (parameter: unknown) => sqlSource.render(named ? named([parameter]) : parameter);
     if (compiled.size >= MAX_TEXTS) compiled.delete(compiled.keys().next().value as string);
     compiled.set(text, render);
