@@ -14,7 +14,12 @@ export function planRelation(mapping: ResultMapping, { columns, prefix }: Mappin
 }
 
 /** Keys are compared as text, as in MyBatis. One of NULLs only is `null`. */
-export function relationKey(mapping: ResultMapping, side: 'column' | 'foreignColumn', columns: ColumnSet, prefix = '') {
+export function relationKey(
+  mapping: ResultMapping,
+  side: 'column' | 'foreignColumn',
+  columns: ColumnSet,
+  prefix = '',
+): { indexes: number[]; keyOf: (row: Row) => string | null } {
   const names = splitList(mapping[side]);
   const indexes = names.flatMap((name) => columns.indexOf(prefix, name) ?? []);
   if (indexes.length === 0 || indexes.length < names.length) {
