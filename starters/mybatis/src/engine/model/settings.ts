@@ -12,7 +12,7 @@ export interface MybatisSettings {
   readonly cacheEnabled: boolean;
   /** The name of the handler for enums that have none of their own. */
   readonly defaultEnumTypeHandler: string | undefined;
-  /** The default of every nested select's `fetchType`. */
+  /** The class decides what is lazy, so this only warns of nested selects into ordinary fields. */
   readonly lazyLoadingEnabled: boolean;
   /** How long a session remembers what it read. Default: `SESSION`. */
   readonly localCacheScope: 'SESSION' | 'STATEMENT';
