@@ -26,6 +26,8 @@ export interface Transaction extends StatementRunner {
   readonly name: string | undefined;
   readonly readOnly: boolean;
   readonly isolation: Isolation;
+  /** `performance.now()` as it began, never later than its BEGIN: it sees all that was committed by then. */
+  readonly startedAt: number;
   /** How many statements anybody has sent so far, by which a cache can tell that others have been at work. */
   readonly statementCount: number;
   /** Acts as soon as no NESTED call that runs beside the caller has the connection. */

@@ -16,11 +16,12 @@ export async function runInNewTransaction<T>(
   work: TransactionCallback<T>,
 ): Promise<T> {
   const parent = ambient.getStore();
+  const startedAt = performance.now();
   const connection =
     DEFERRED in definition
       ? new DeferredConnection(() => ambient.run(parent, begin, dataSource, definition))
       : await begin(dataSource, definition);
-  const scope = new Scope(dataSource, new RunningTransaction(connection, definition), parent);
+  const scope = new Scope(dataSource, new RunningTransaction(connection, definition, startedAt), parent);
   const { status } = scope;
   let result: T;
   try {

@@ -17,6 +17,7 @@ export class RunningTransaction implements AmbientTransaction {
   readonly name: string | undefined;
   readonly readOnly: boolean;
   readonly isolation: Isolation;
+  readonly startedAt: number;
   readonly synchronizations: TransactionSynchronization[] = [];
   active = true;
   statementCount = 0;
@@ -30,7 +31,9 @@ export class RunningTransaction implements AmbientTransaction {
   constructor(
     connection: StatementRunner,
     { name, readOnly = false, isolation = 'DEFAULT', timeout = -1 }: TransactionDefinition,
+    startedAt: number,
   ) {
+    this.startedAt = startedAt;
     this.#connection = connection;
     this.name = name;
     this.readOnly = readOnly;
