@@ -1,5 +1,7 @@
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
+import { Page } from '../paging/page.js';
+import type { PageRequest } from '../paging/page-request.js';
 import type { Executor } from './executor.js';
 import { asList, asMap, asOne } from './finishers.js';
 import type { RowBounds } from './row-bounds.js';
@@ -32,6 +34,16 @@ export abstract class SqlOperations {
     bounds?: RowBounds,
   ): Promise<Map<K, T>> {
     return this.#query(statement, parameter, (results) => asMap(results, key), bounds) as Promise<Map<K, T>>;
+  }
+
+  /** One page of the results, with their total. The statement needs no `limit` of its own. */
+  async selectPage<T = unknown>(
+    statement: StatementReference,
+    parameter: unknown,
+    request: PageRequest,
+  ): Promise<Page<T>> {
+    const all = await this.selectList<T>(statement, parameter);
+    return new Page(all.slice(request.offset, request.offset + request.pageSize), request, all.length);
   }
 
   /** The results one by one, in constant memory. The connection is busy until the loop ends. */
