@@ -20,6 +20,12 @@ export function joinTransaction(
 }
 
 function bindState(transaction: Transaction, owner: Participant, executorType: ExecutorType): SessionState {
+  if (owner.joinsTransactions === false) {
+    const message = 'A SqlSessionFactory with a JdbcTransactionFactory cannot take part in the current transaction.';
+    throw new MybatisError('VERNAL_MANAGED_SESSION', message, {
+      action: 'Leave its transactionFactory unset, or open a session of your own with openSession().',
+    });
+  }
   const channel = new CountingChannel(owner.dataSource, transaction);
   const state = new SessionState(owner, executorType, channel, 'template', {
     countOthers: () => transaction.statementCount - channel.count,

@@ -18,13 +18,15 @@ export class SessionChannel implements Channel {
   readonly #dataSource: DataSource;
   /** Nothing, where each statement commits by itself. */
   readonly #begin: BeginOptions | undefined;
+  readonly #joins: boolean;
   readonly #cursors = new Set<AsyncIterableIterator<ResultSet>>();
   #connection: Promise<Connection> | undefined;
   #closed = false;
 
-  constructor(dataSource: DataSource, begin: BeginOptions | undefined) {
+  constructor(dataSource: DataSource, begin: BeginOptions | undefined, joins = true) {
     this.#dataSource = dataSource;
     this.#begin = begin;
+    this.#joins = joins;
   }
 
   get dialect(): DialectName {
@@ -41,7 +43,7 @@ export class SessionChannel implements Channel {
 
   /** The caller's transaction, which the session joins unless it has a connection already. */
   get surrounding(): Transaction | undefined {
-    return this.#connection ? undefined : currentTransaction(this.#dataSource);
+    return this.#connection || !this.#joins ? undefined : currentTransaction(this.#dataSource);
   }
 
   /** For lazy associations. With no connection in hand, the session should not borrow one that nothing gives back. */

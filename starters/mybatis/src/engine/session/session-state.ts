@@ -11,6 +11,7 @@ import { LocalCacheExecutor, type Surroundings } from './local-cache-executor.js
 export interface Participant {
   readonly configuration: MybatisConfiguration;
   readonly dataSource: DataSource;
+  readonly joinsTransactions?: boolean;
 }
 
 /**

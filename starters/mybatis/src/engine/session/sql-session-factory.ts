@@ -21,6 +21,8 @@ import { type SessionOptions, SqlSession } from './sql-session.js';
 export class SqlSessionFactory {
   readonly configuration: MybatisConfiguration;
   readonly dataSource: DataSource;
+  /** @internal Whether a session takes part in the caller's transaction. */
+  readonly joinsTransactions: boolean = true;
 
   constructor(configuration: MybatisConfiguration, dataSource: DataSource) {
     this.configuration = configuration;
@@ -48,7 +50,7 @@ export class SqlSessionFactory {
     return new SqlSession(
       this,
       executorType,
-      new SessionChannel(this.dataSource, autoCommit ? undefined : { isolation }),
+      new SessionChannel(this.dataSource, autoCommit ? undefined : { isolation }, this.joinsTransactions),
     );
   }
 }

@@ -8,6 +8,7 @@ import type { Interceptor } from '../plugin/index.js';
 import type { ObjectFactory } from '../types/index.js';
 import { ClassFinder } from './class-finder.js';
 import { type ConfigFile, placed } from './config-file.js';
+import { vendorId } from './database-id-provider.js';
 import { type FoundMappers, readMappers } from './read-mappers.js';
 import { readTypes } from './read-types.js';
 
@@ -72,6 +73,5 @@ function databaseIdOf(file: ConfigFile, finder: ClassFinder, productName: string
   if (!/^(DB_)?VENDOR$|\.VendorDatabaseIdProvider$/i.test(type)) {
     throw provider.error(`there is no databaseIdProvider '${type}'.`, 'Use DB_VENDOR, or give databaseId in code.');
   }
-  const ids = Object.entries(provider.properties());
-  return ids.length === 0 ? productName : ids.find(([vendor]) => productName?.includes(vendor))?.[1];
+  return vendorId(productName, provider.properties());
 }

@@ -4,9 +4,9 @@ import path from 'node:path';
 import type { MybatisConfigurationOptions } from '../configuration/mybatis-configuration.js';
 import { Problems } from '../model/problems.js';
 import { addMapper } from '../session/add-mapper.js';
+import { ManagedSqlSessionFactory } from '../session/managed-sql-session-factory.js';
 import { SqlSessionFactory } from '../session/sql-session-factory.js';
 import { ConfigFile } from './config-file.js';
-import { ManagedSqlSessionFactory } from './managed-sql-session-factory.js';
 import { readConfiguration } from './read-configuration.js';
 import { readEnvironment } from './read-environment.js';
 

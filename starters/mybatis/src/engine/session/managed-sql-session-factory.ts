@@ -1,6 +1,6 @@
 import type { ExecutorType } from '../model/settings.js';
-import type { SessionOptions, SqlSession } from '../session/sql-session.js';
-import { SqlSessionFactory } from '../session/sql-session-factory.js';
+import type { SessionOptions, SqlSession } from './sql-session.js';
+import { SqlSessionFactory } from './sql-session-factory.js';
 
 /** For `<transactionManager type="MANAGED">`: a session joins the surrounding transaction, and never begins one. */
 export class ManagedSqlSessionFactory extends SqlSessionFactory {
