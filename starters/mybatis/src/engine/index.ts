@@ -13,3 +13,4 @@ export * from './cache/index.js';
 export * from './standalone/index.js';
 export * from './session/index.js';
 export * from './types/index.js';
+export * from './paging/index.js';

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { didYouMean } from '@vernal/core/support';
 import type { Cache, CacheFactory, CacheSettings } from '../model/cache.js';
 import { type CacheDeclaration, type CacheOptions, EVICTIONS } from '../model/cache-options.js';
@@ -5,10 +6,17 @@ import { describePlace, errorAt, type Place } from '../model/place.js';
 import type { Problems } from '../model/problems.js';
 import type { TypeRegistry } from '../types/type-registry.js';
 import { createCacheStore } from './create-cache-store.js';
+import type { UnreadFiles } from './unread-files.js';
 
 export interface DeclaredCache {
   readonly settings: CacheSettings;
   readonly store: Cache;
+}
+
+interface OwnCache {
+  readonly place: Place;
+  readonly options: CacheOptions;
+  cache?: DeclaredCache;
 }
 
 /** The `<cache>` and `<cache-ref>` elements of a configuration. */
@@ -18,10 +26,21 @@ export class CacheDeclarations {
   readonly #types: TypeRegistry;
   readonly #enabled: boolean;
   readonly #factory: CacheFactory | undefined;
-  readonly #own = new Map<string, { place: Place; options: CacheOptions; cache?: DeclaredCache }>();
+  readonly #unread: UnreadFiles;
+  readonly #own = new Map<string, OwnCache>();
+  /** Those from before a reload. One that is declared alike is kept, since open transactions hold it. */
+  readonly #earlier: ReadonlyMap<string, OwnCache>;
   readonly #references = new Map<string, { place: Place; target: string }>();
 
-  constructor(types: TypeRegistry, enabled: boolean, factory: CacheFactory | undefined) {
+  constructor(
+    types: TypeRegistry,
+    enabled: boolean,
+    factory: CacheFactory | undefined,
+    unread: UnreadFiles,
+    previous?: CacheDeclarations,
+  ) {
+    this.#unread = unread;
+    this.#earlier = previous ? previous.#own : new Map();
     this.#types = types;
     this.#enabled = enabled;
     this.#factory = factory;
@@ -49,10 +68,16 @@ export class CacheDeclarations {
     const chain = [...referrers, namespace];
     const cache = chain.includes(target) ? undefined : this.find(target, chain);
     if (cache) return cache;
+    this.#unread.throwIfUnread(target);
     const message = chain.includes(target)
       ? `caches refer to each other: ${[...chain, target].join(' -> ')}.`
       : `the namespace '${target}' has no cache.${didYouMean(target, this.#own.keys())}`;
     throw errorAt(place, 'VERNAL_NO_SUCH_CACHE', message, 'Refer to a namespace that has a <cache>.');
+  }
+
+  /** The stores that have been made. */
+  stores(): Cache[] {
+    return [...this.#own.values()].flatMap(({ cache }) => cache?.store ?? []);
   }
 
   check(problems: Problems): void {
@@ -62,6 +87,8 @@ export class CacheDeclarations {
   }
 
   #create(namespace: string, options: CacheOptions, place: Place): DeclaredCache {
+    const earlier = this.#earlier.get(namespace);
+    if (earlier?.cache && isDeepStrictEqual(earlier.options, options)) return earlier.cache;
     const {
       type,
       eviction = 'LRU',

@@ -2,6 +2,7 @@ import { didYouMean } from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
 import { describePlace, errorAt, type Place } from '../model/place.js';
 import type { Declaration } from '../parse/parse-mapper.js';
+import type { UnreadFiles } from './unread-files.js';
 
 const namespaceOf = (id: string): string => id.slice(0, id.lastIndexOf('.') + 1);
 
@@ -9,10 +10,12 @@ const namespaceOf = (id: string): string => id.slice(0, id.lastIndexOf('.') + 1)
 export class DeclarationTable<T> {
   readonly #noun: string;
   readonly #missingCode: string;
+  readonly #unread: UnreadFiles;
   readonly #databaseId: string | undefined;
   readonly #declarations = new Map<string, Declaration<T>>();
 
-  constructor(noun: string, missingCode: string, databaseId: string | undefined) {
+  constructor(noun: string, missingCode: string, unread: UnreadFiles, databaseId?: string) {
+    this.#unread = unread;
     this.#noun = noun;
     this.#missingCode = missingCode;
     this.#databaseId = databaseId;
@@ -41,6 +44,7 @@ export class DeclarationTable<T> {
   get(id: string, from?: Place): Declaration<T> {
     const exact = this.#declarations.get(id);
     if (exact) return exact;
+    this.#unread.throwIfHiding(String(id));
     const matches = this.ids().filter((known) => known === namespaceOf(known) + id);
     if (matches.length === 1) return this.get(matches[0] as string);
     const problem =

@@ -7,22 +7,22 @@ import { Problems } from '../model/problems.js';
 import type { ResultMap, TypeReference } from '../model/result-map.js';
 import type { InertSettings, MybatisSettings } from '../model/settings.js';
 import type { StatementDefinition } from '../model/statement-definition.js';
-import { type Declaration, parseMapper } from '../parse/parse-mapper.js';
 import type { Interceptor } from '../plugin/index.js';
-import { compileScriptText } from '../script/compile-script.js';
-import type { ScriptOptions } from '../script/script-options.js';
+import { compileLanguage } from '../script/compile-language.js';
+import { compileScript, scriptElement } from '../script/compile-script.js';
+import type { LanguageDriver, LanguageReference } from '../script/language-driver.js';
 import type { SqlSource } from '../script/sql-source.js';
 import type { ObjectFactory } from '../types/index.js';
 import type { StaticFunctions } from '../script/index.js';
 import type { TypeHandler, TypeHandlerOptions } from '../types/type-handler.js';
 import { TypeRegistry } from '../types/type-registry.js';
-import { applyParameterMap } from './apply-parameter-map.js';
 import { CacheDeclarations } from './cache-declarations.js';
-import { compileStatement } from './compile-statement.js';
-import { DeclarationTable } from './declaration-table.js';
-import { Fragments } from './fragments.js';
+import { Catalog } from './catalog.js';
+import { checkCatalog } from './check-catalog.js';
+import { LanguageDrivers } from './language-drivers.js';
+import type { MapperSourceFile } from './mapper-source-file.js';
 import { readSettings } from './read-settings.js';
-import { ResultMaps } from './result-maps.js';
+import type { ResultMaps } from './result-maps.js';
 
 export interface MybatisConfigurationOptions extends Partial<MybatisSettings>, Partial<InertSettings> {
   /** They replace `${name}` in mapper files, once. */
@@ -37,6 +37,8 @@ export interface MybatisConfigurationOptions extends Partial<MybatisSettings>, P
   readonly objectFactory?: ObjectFactory;
   /** Supplies the store of every `<cache>` that names no `type`. By default, each is in this process's memory. */
   readonly cacheFactory?: CacheFactory;
+  /** Drivers that `lang` may name: a list, known by their classes' names, or a record from name to driver. */
+  readonly languageDrivers?: readonly LanguageDriver[] | Readonly<Record<string, LanguageDriver>>;
 }
 
 const log = getLogger('vernal.mybatis');
@@ -56,16 +58,16 @@ export class MybatisConfiguration {
   /** @internal */
   readonly types = new TypeRegistry();
   /** @internal */
-  readonly resultMaps = new ResultMaps();
+  catalog: Catalog;
   /** @internal */
-  readonly caches: CacheDeclarations;
+  sourceFiles: MapperSourceFile[] = [];
+  readonly #createCatalog: (previous?: Catalog) => Catalog;
+  /** What was declared in code, to be declared again after a reload. */
+  readonly #additions: ((catalog: Catalog) => void)[] = [];
+  /** Lets a call that a reload overtakes follow references in the version that it began with. */
+  readonly #retired = new WeakMap<Place, Catalog>();
+  readonly #languages = new LanguageDrivers();
   readonly #interceptors: Interceptor[] = [];
-  readonly #parameterMaps = new DeclarationTable<string[]>('parameter map', 'VERNAL_NO_SUCH_PARAMETER_MAP', undefined);
-  readonly #staticFunctions: StaticFunctions | undefined;
-  readonly #statements: DeclarationTable<StatementDefinition>;
-  readonly #compiled = new Map<Declaration<StatementDefinition>, MappedStatement>();
-  readonly #fragments: Fragments;
-  readonly #namespaces = new Set<string>();
   readonly #warnings: string[] = [];
 
   constructor(options: MybatisConfigurationOptions = {}) {
@@ -77,16 +79,33 @@ export class MybatisConfiguration {
       plugins = [],
       objectFactory,
       cacheFactory,
+      languageDrivers = [],
       ...given
     } = options;
     const { settings, inert } = readSettings(given);
     this.settings = settings;
     this.variables = variables;
     this.databaseId = databaseId ?? undefined;
-    this.#staticFunctions = staticFunctions;
-    this.#statements = new DeclarationTable('statement', 'VERNAL_NO_SUCH_STATEMENT', this.databaseId);
-    this.#fragments = new Fragments(this.databaseId);
-    this.caches = new CacheDeclarations(this.types, settings.cacheEnabled, cacheFactory);
+    const { textSubstitution, nullableOnForEach, shrinkWhitespacesInSql } = settings;
+    const isScalar = (parameter: object) => this.types.isScalar(parameter);
+    const script = {
+      variables,
+      databaseId: this.databaseId,
+      staticFunctions,
+      isScalar,
+      textSubstitution,
+      nullableOnForEach,
+      shrinkWhitespacesInSql,
+    };
+    this.#createCatalog = (previous) =>
+      new Catalog(
+        { script, findDriver: (reference, place) => this.#findDriver(reference, place) },
+        (unread) => new CacheDeclarations(this.types, settings.cacheEnabled, cacheFactory, unread, previous?.caches),
+      );
+    this.catalog = this.#createCatalog();
+    this.#languages.default = settings.defaultScriptingLanguage;
+    for (const [name, driver] of Object.entries(languageDrivers))
+      this.registerLanguageDriver(driver, Array.isArray(languageDrivers) ? undefined : name);
     if (objectFactory) this.types.objectFactory = objectFactory;
     if (settings.defaultEnumTypeHandler) this.types.defaultEnumTypeHandler = settings.defaultEnumTypeHandler;
     for (const plugin of plugins) this.addInterceptor(plugin);
@@ -95,9 +114,19 @@ export class MybatisConfiguration {
     else for (const [alias, type] of Object.entries(typeAliases)) this.registerTypeAlias(alias, type);
   }
 
+  /** @internal */
+  get resultMaps(): ResultMaps {
+    return this.catalog.resultMaps;
+  }
+
+  /** @internal */
+  get caches(): CacheDeclarations {
+    return this.catalog.caches;
+  }
+
   /** The namespaces that have a mapper file or a statement. */
   get namespaces(): readonly string[] {
-    return [...this.#namespaces];
+    return [...this.catalog.namespaces];
   }
 
   /** The plugins, in the order in which they were added. */
@@ -106,7 +135,7 @@ export class MybatisConfiguration {
   }
 
   get statementIds(): readonly string[] {
-    return this.#statements.ids();
+    return this.catalog.statements.ids();
   }
 
   /**
@@ -114,33 +143,18 @@ export class MybatisConfiguration {
    * later: references are followed, and SQL is compiled, on first use or by {@link validate}.
    */
   addMapperXml(source: string | Uint8Array, file = 'mapper.xml'): string {
-    const problems = new Problems();
-    const { namespace, statements, resultMaps, fragments, caches, parameterMaps } = parseMapper(
-      source,
-      file,
-      this.variables,
-      problems,
-    );
-    this.#namespaces.add(namespace);
-    for (const fragment of fragments) problems.attempt(() => this.#fragments.add(namespace, fragment));
-    for (const resultMap of resultMaps) problems.attempt(() => this.resultMaps.add(resultMap));
-    for (const statement of statements) problems.attempt(() => this.#statements.add(statement));
-    for (const cache of caches) problems.attempt(() => this.caches.add(namespace, cache));
-    for (const map of parameterMaps) problems.attempt(() => this.#parameterMaps.add(map));
-    problems.throwIfAny();
-    return namespace;
+    this.sourceFiles.push({ source, file });
+    return this.catalog.addMapperXml(source, file);
   }
 
   /** Declares a statement that is not written in a mapper file. */
   addStatement(definition: StatementDefinition): void {
-    const { namespace, name, place, databaseId } = definition;
-    this.#statements.add({ id: `${namespace}.${name}`, place, databaseId, read: () => definition });
-    this.#namespaces.add(namespace);
+    this.#add((catalog) => catalog.addStatement(definition));
   }
 
   /** Declares a result map that is not written in a mapper file. */
   addResultMap(resultMap: ResultMap): void {
-    this.resultMaps.add({ id: resultMap.id, place: resultMap.place, read: () => resultMap });
+    this.#add((catalog) => catalog.addResultMap(resultMap));
   }
 
   /** Add a plugin before the first session or template is made. */
@@ -150,12 +164,12 @@ export class MybatisConfiguration {
 
   /** As `<cache>` does. `place` names the declaration in messages. */
   addCache(namespace: string, options: CacheOptions = {}, place: Place = { file: namespace }): void {
-    this.caches.add(namespace, { place, options });
+    this.#add(({ caches }) => caches.add(namespace, { place, options }));
   }
 
   /** As `<cache-ref>` does: `namespace` shares the cache of `target`. */
   addCacheRef(namespace: string, target: string, place: Place = { file: namespace }): void {
-    this.caches.add(namespace, { place, target });
+    this.#add(({ caches }) => caches.add(namespace, { place, target }));
   }
 
   /** Lets XML name a class by its own name, with or without a Java package before it. */
@@ -173,35 +187,32 @@ export class MybatisConfiguration {
     this.types.registerHandler(handler, options);
   }
 
+  /** Lets `lang` name a driver: by `name`, or else by its class's name, with or without a Java package before it. */
+  registerLanguageDriver(driver: LanguageDriver, name?: string): void {
+    this.#languages.register(driver, name);
+  }
+
+  /** The driver of every statement that names none. Set it before the first statement is compiled. */
+  setDefaultLanguageDriver(driver: LanguageReference): void {
+    if (typeof driver === 'object') this.registerLanguageDriver(driver);
+    this.#languages.default = driver;
+  }
+
   /** Takes a full id. */
   hasStatement(id: string): boolean {
-    return this.#statements.find(id) !== undefined;
+    return this.catalog.statements.find(id) !== undefined;
   }
 
   /** `from` is the place that an error names, if there is no such statement. */
   getMappedStatement(id: string, from?: Place): MappedStatement {
-    const declaration = this.#statements.get(id, from);
-    let statement = this.#compiled.get(declaration);
-    if (!statement) this.#compiled.set(declaration, (statement = this.#compile(declaration.read())));
-    return statement;
+    return ((from && this.#retired.get(from)) ?? this.catalog).getStatement(id, from);
   }
 
   /** Compiles every statement, follows every reference, and lists what is wrong. */
   findProblems(): VernalError[] {
     const problems = new Problems();
-    const roots = this.resultMaps.ids().map((id) => problems.attempt(() => this.resultMaps.get(id)));
-    for (const id of this.#statements.ids()) {
-      const statement = problems.attempt(() => this.getMappedStatement(id));
-      if (!statement) continue;
-      roots.push(...statement.resultMaps);
-      for (const mapping of statement.sqlSource.mappings) {
-        problems.attempt(() => this.types.declaredHandler(mapping, mapping));
-      }
-    }
-    this.caches.check(problems);
-    const maps = new Set(roots);
-    for (const map of maps) if (map) this.#checkResultMap(map, maps, problems);
-    return problems.all;
+    checkCatalog(this.catalog, this.types, problems);
+    return problems.all.map((problem) => this.catalog.locate(problem));
   }
 
   /** Throws what {@link findProblems} finds, all in one error. */
@@ -215,42 +226,49 @@ export class MybatisConfiguration {
   }
 
   /** @internal Compiles SQL that a provider gives at run time. `file` names the provider in messages. */
-  compileText(text: string, namespace: string, file: string): SqlSource {
-    return compileScriptText(text, file, this.#scriptOptions(namespace));
+  compileText(text: string, statementId: string, file: string, lang?: LanguageReference): SqlSource {
+    const options = this.catalog.scriptOptions(statementId.slice(0, statementId.lastIndexOf('.')));
+    const driver = this.#findDriver(lang, { file });
+    const element = scriptElement(text, file);
+    return driver ? compileLanguage(element, { driver, statementId }, options) : compileScript(element, options);
   }
 
-  #compile(definition: StatementDefinition): MappedStatement {
-    const { parameterMap, place, namespace } = definition;
-    const complete = parameterMap
-      ? applyParameterMap(definition, this.#parameterMaps.get(parameterMap, place).read())
-      : definition;
-    return compileStatement(complete, this.#scriptOptions(namespace), this.resultMaps);
-  }
-
-  #scriptOptions(namespace: string): ScriptOptions {
-    const { textSubstitution, nullableOnForEach, shrinkWhitespacesInSql } = this.settings;
-    return {
-      variables: this.variables,
-      databaseId: this.databaseId,
-      staticFunctions: this.#staticFunctions,
-      isScalar: (parameter) => this.types.isScalar(parameter),
-      textSubstitution,
-      nullableOnForEach,
-      shrinkWhitespacesInSql,
-      ...this.#fragments.seenFrom(namespace),
-    };
-  }
-
-  #checkResultMap(map: ResultMap, maps: Set<ResultMap | undefined>, problems: Problems): void {
-    const { type, place, mappings, discriminator } = map;
-    problems.attempt(() => this.types.resolve(type, place));
-    if (discriminator) problems.attempt(() => this.types.declaredHandler(discriminator, place));
-    for (const mapping of mappings) {
-      problems.attempt(() => this.types.declaredHandler(mapping, mapping.place));
-      problems.attempt(() => mapping.select && this.getMappedStatement(mapping.select, mapping.place));
+  /**
+   * @internal Changes to other mapper files if nothing is wrong with them, and else throws. Nothing is awaited, so no
+   * call sees a version that is being tried. `bind` checks the mappers, and returns the step that moves them over.
+   */
+  replaceFiles(files: readonly MapperSourceFile[], bind: (problems: Problems) => () => void): void {
+    const previous = this.catalog;
+    const next = (this.catalog = this.#createCatalog(previous));
+    try {
+      const problems = new Problems();
+      for (const { source, file } of files) problems.attempt(() => next.addMapperXml(source, file));
+      for (const addition of this.#additions) problems.attempt(() => addition(next));
+      const moveMappers = bind(problems);
+      new Problems([...problems.all, ...this.findProblems()]).throwIfAny();
+      moveMappers();
+    } catch (error) {
+      this.catalog = previous;
+      throw error;
     }
-    for (const { resultMap, place } of [...mappings, ...(discriminator?.cases.values() ?? [])]) {
-      if (resultMap !== undefined) maps.add(problems.attempt(() => this.resultMaps.get(resultMap, place)));
+    this.sourceFiles = [...files];
+    const kept = new Set(next.referringPlaces());
+    for (const place of previous.referringPlaces()) {
+      if (kept.has(place)) continue;
+      this.#retired.set(place, previous);
+      previous.resultMaps.keepServing(place);
     }
+  }
+
+  #add(addition: (catalog: Catalog) => void): void {
+    addition(this.catalog);
+    this.#additions.push(addition);
+  }
+
+  #findDriver(reference: LanguageReference | undefined, place: Place): LanguageDriver | undefined {
+    return this.#languages.find(reference, place, (name) => {
+      const resolved = new Problems().attempt(() => this.types.resolve(name, place));
+      return resolved?.kind === 'class' ? resolved.type : undefined;
+    });
   }
 }

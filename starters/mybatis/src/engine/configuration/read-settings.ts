@@ -11,6 +11,7 @@ const DEFAULTS: MybatisSettings = {
   defaultEnumTypeHandler: undefined,
   defaultExecutorType: 'SIMPLE',
   defaultFetchSize: undefined,
+  defaultScriptingLanguage: undefined,
   defaultStatementTimeout: undefined,
   lazyLoadingEnabled: false,
   localCacheScope: 'SESSION',
@@ -67,6 +68,7 @@ function readValue(name: keyof MybatisSettings, text: string): unknown {
     choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ?? refuse(`one of: ${choices.join(', ')}`);
   if (CHOICES[name]) return choose(CHOICES[name]);
   if (typeof DEFAULTS[name] === 'boolean') return choose(['true', 'false']) === 'true';
-  if (typeof DEFAULTS[name] === 'string' || name === 'defaultEnumTypeHandler') return text;
+  if (typeof DEFAULTS[name] === 'string' || name === 'defaultEnumTypeHandler' || name === 'defaultScriptingLanguage')
+    return text;
   return /^\d+$/.test(text) ? Number(text) : refuse('a whole number');
 }

@@ -2,11 +2,23 @@ import { errorAt, type Place } from '../model/place.js';
 import type { ResultMap } from '../model/result-map.js';
 import type { Declaration } from '../parse/parse-mapper.js';
 import { DeclarationTable } from './declaration-table.js';
+import type { UnreadFiles } from './unread-files.js';
+
+const retired = new WeakMap<Place, ResultMaps>();
 
 /** The result maps of a configuration, each with what it inherits. */
 export class ResultMaps {
-  readonly #table = new DeclarationTable<ResultMap>('result map', 'VERNAL_NO_SUCH_RESULT_MAP', undefined);
+  readonly #table: DeclarationTable<ResultMap>;
   readonly #complete = new Map<ResultMap, ResultMap>();
+
+  constructor(unread: UnreadFiles) {
+    this.#table = new DeclarationTable('result map', 'VERNAL_NO_SUCH_RESULT_MAP', unread);
+  }
+
+  /** After a reload, a reference that is written at `place` still leads to these maps. */
+  keepServing(place: Place): void {
+    retired.set(place, this);
+  }
 
   ids(): string[] {
     return this.#table.ids();
@@ -17,6 +29,8 @@ export class ResultMaps {
   }
 
   get(reference: string | ResultMap, from?: Place, heirs: readonly string[] = []): ResultMap {
+    const owner = (from && retired.get(from)) ?? this;
+    if (owner !== this) return owner.get(reference, from, heirs);
     const map = typeof reference === 'string' ? this.#table.get(reference, from).read() : reference;
     if (map.extends === undefined) return map;
     const chain = [...heirs, map.id];

@@ -1,4 +1,6 @@
 import type { AbstractClass, VernalError } from '@vernal/core/support';
+import type { Catalog } from '../configuration/catalog.js';
+import { checkOutParameters } from '../configuration/check-catalog.js';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { Problems } from '../model/problems.js';
@@ -9,7 +11,7 @@ import { MapperStatements } from './mapper-statements.js';
 import { parameterMaker, parametersOf } from './method-parameters.js';
 import type { ResultShape } from './result-shape.js';
 
-/** All that a call needs, worked out beforehand. */
+/** All that a call needs, worked out beforehand. A reload assigns to it, and so reaches the mappers in use. */
 export interface BoundMethod {
   readonly name: string;
   readonly shape: ResultShape;
@@ -25,7 +27,7 @@ interface Bindings {
   readonly mappers: Map<AbstractClass, readonly BoundMethod[]>;
 }
 
-const bindings = new WeakMap<MybatisConfiguration, Bindings>();
+const bindings = new WeakMap<Catalog, Bindings>();
 
 /**
  * Adds a mapper's annotated statements to a configuration that already has the mapper files, and checks every method.
@@ -44,15 +46,33 @@ export function boundMethods(
   type: AbstractClass,
   problems: Problems,
 ): readonly BoundMethod[] {
-  let known = bindings.get(configuration);
+  const { catalog } = configuration;
+  let known = bindings.get(catalog);
   if (!known) {
     const statements = new MapperStatements(configuration);
     known = { statements, declarations: new MapperDeclarations(configuration, statements), mappers: new Map() };
-    bindings.set(configuration, known);
+    bindings.set(catalog, known);
   }
-  const methods = known.mappers.get(type) ?? problems.attempt(() => bind(type, configuration, known, problems)) ?? [];
-  if (problems.all.length === 0) known.mappers.set(type, methods);
+  const bound = known.mappers.get(type);
+  if (bound) return bound;
+  const own = new Problems();
+  const methods = own.attempt(() => bind(type, configuration, known, own)) ?? [];
+  if (own.all.length === 0) known.mappers.set(type, methods);
+  for (const problem of own.all) problems.add(catalog.locate(problem));
   return methods;
+}
+
+/** Binds again every mapper that was bound to `previous`. The step that it returns moves their instances over. */
+export function rebindMappers(configuration: MybatisConfiguration, previous: Catalog, problems: Problems): () => void {
+  const mappers = [...(bindings.get(previous)?.mappers ?? [])].map(([type, inUse]) => {
+    return { type, inUse, fresh: boundMethods(configuration, type, problems) };
+  });
+  return () => {
+    for (const { type, inUse, fresh } of mappers) {
+      inUse.forEach((method, at) => Object.assign(method, fresh[at]));
+      bindings.get(configuration.catalog)?.mappers.set(type, inUse);
+    }
+  };
 }
 
 function bind(
@@ -65,6 +85,7 @@ function bind(
   return declarations.declare(type, problems).flatMap(({ method, shape }) => {
     const statement = problems.attempt(() => statements.find(method, statements.namespaceOf(type)));
     const parameters = problems.attempt(() => parametersOf(method));
+    if (statement) problems.attempt(() => checkOutParameters(statement));
     if (statement && shape) problems.attempt(() => checkShapeFits(method, shape, statement));
     if (statement && parameters) checkReferences(method, parameters, statement, problems);
     if (statement && method.resultMaps.length > 0) checkMappings(configuration, statement, problems);

@@ -25,22 +25,22 @@ export function createMapper<T extends object>(type: AbstractClass<T>, session: 
   return mapper;
 }
 
-function caller(
-  { shape, statement, toParameter, boundsAt }: BoundMethod,
-  session: SqlOperations,
-): (...args: unknown[]) => unknown {
+function caller(method: BoundMethod, session: SqlOperations): (...args: unknown[]) => unknown {
+  // The statement is read on each call, since a reload replaces it.
+  const { shape, boundsAt } = method;
   const boundsIn = (args: unknown[]) =>
     boundsAt === undefined ? undefined : ((args[boundsAt] ?? undefined) as RowBounds | undefined);
   switch (shape.kind) {
     case 'one':
-      return (...args) => session.selectOne(statement, toParameter(args));
+      return (...args) => session.selectOne(method.statement, method.toParameter(args));
     case 'many':
-      return (...args) => session.selectList(statement, toParameter(args), boundsIn(args));
+      return (...args) => session.selectList(method.statement, method.toParameter(args), boundsIn(args));
     case 'keyed':
-      return (...args) => session.selectMap(statement, toParameter(args), shape.key as string, boundsIn(args));
+      return (...args) =>
+        session.selectMap(method.statement, method.toParameter(args), shape.key as string, boundsIn(args));
     case 'cursor':
-      return (...args) => session.selectCursor(statement, toParameter(args));
+      return (...args) => session.selectCursor(method.statement, method.toParameter(args));
     case 'affected':
-      return (...args) => session.update(statement, toParameter(args));
+      return (...args) => session.update(method.statement, method.toParameter(args));
   }
 }

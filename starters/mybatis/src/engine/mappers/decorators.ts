@@ -1,6 +1,7 @@
 import { type AbstractClass, recordDeclaration } from '@vernal/core/support';
 import type { TypeReference } from '../model/result-map.js';
 import type { StatementKind } from '../model/statement-definition.js';
+import type { LanguageReference } from '../script/language-driver.js';
 import { checkOptions, misuse, onMethod } from './decorator-checks.js';
 import { recordMapper, type StatementOptions } from './mapper-metadata.js';
 
@@ -110,6 +111,14 @@ export function SelectKey(options: SelectKeyOptions): MethodDecorator {
     checkOptions(`@SelectKey on ${place}`, options, types, ['statement', 'keyProperty']);
     const { statement: sql, ...rest } = options;
     metadata.selectKeys.unshift({ ...rest, script: [sql].flat().join(' ') });
+  });
+}
+
+/** The language driver of a method's annotated SQL, as `lang` is in XML. */
+export function Lang(driver: LanguageReference): MethodDecorator {
+  return onMethod('Lang', (metadata, place) => {
+    if (!driver) throw misuse(`@Lang on ${place} names no driver.`, 'Pass one, and check for a cycle of imports.');
+    if (metadata.languages.push(driver) > 1) throw misuse(`${place} has @Lang twice.`, 'Keep one of the two.');
   });
 }
 

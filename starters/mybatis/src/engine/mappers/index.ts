@@ -3,6 +3,7 @@ export {
   Default,
   Delete,
   Insert,
+  Lang,
   Mapper,
   Options,
   Param,

@@ -13,7 +13,12 @@ import type { MapperStatements } from './mapper-statements.js';
 import { providerSource } from './provider-source.js';
 import type { ResultShape } from './result-shape.js';
 
-const DECORATORS = { options: '@Options', selectKeys: '@SelectKey', resultMaps: 'a result decorator' } as const;
+const DECORATORS = {
+  options: '@Options',
+  selectKeys: '@SelectKey',
+  languages: '@Lang',
+  resultMaps: 'a result decorator',
+} as const;
 
 /** Adds what mappers' decorators declare to one configuration, each thing once, so that a binding can be tried again. */
 export class MapperDeclarations {
@@ -56,11 +61,13 @@ export class MapperDeclarations {
     const declaration = cacheDeclarationOf(type);
     if (!declaration || this.#withCache.has(type)) return;
     const place = { file: type.name };
-    if ('options' in declaration) this.#configuration.addCache(namespace, declaration.options, place);
+    const { caches, annotated } = this.#configuration.catalog;
+    annotated.set(type.name, type);
+    if ('options' in declaration) caches.add(namespace, { place, options: declaration.options });
     else {
       const { target } = declaration;
       const named = typeof target === 'string';
-      this.#configuration.addCacheRef(namespace, named ? target : this.#statements.namespaceOf(target), place);
+      caches.add(namespace, { place, target: named ? target : this.#statements.namespaceOf(target) });
       wanted.push(named ? `${target}.` : target);
     }
     this.#withCache.add(type);
@@ -80,18 +87,20 @@ export class MapperDeclarations {
       method.options.find(({ databaseId }) => databaseId === undefined) ??
       {};
     const place = { file: label };
+    configuration.catalog.annotated.set(label, annotatedIn);
     const sources = statements.map(
       ({ provider }) => provider && providerSource(provider, method, namespace, configuration),
     );
     const results = this.#declareResults(method, shape, namespace, wanted);
     for (const [at, { provider: _provider, ...statement }] of statements.entries()) {
       const sqlSource = sources[at];
-      configuration.addStatement({
+      configuration.catalog.addStatement({
         ...options,
         ...statement,
         ...results,
         sqlSource,
         selectKeys,
+        lang: method.languages[0],
         namespace,
         name,
         place,
@@ -115,7 +124,7 @@ export class MapperDeclarations {
     const id = `${namespace}.${annotations.id ?? `${name}-results`}`;
     const { types } = this.#configuration;
     const map = annotatedResultMap(annotations, shape?.type, { id, namespace, place: { file: label }, types });
-    this.#configuration.addResultMap(map);
+    this.#configuration.catalog.addResultMap(map);
     const cases = [...(map.discriminator?.cases.values() ?? [])].map(({ resultMap }) => resultMap as ResultMap);
     for (const { mappings } of [map, ...cases]) {
       wanted.push(...mappings.flatMap(({ select, resultMap }) => select ?? resultMap ?? []));

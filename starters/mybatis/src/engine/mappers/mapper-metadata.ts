@@ -1,5 +1,6 @@
 import type { AbstractClass } from '@vernal/core/support';
 import type { SelectKeyDefinition, StatementKind } from '../model/statement-definition.js';
+import type { LanguageReference } from '../script/language-driver.js';
 import type { ResultAnnotations } from './result-annotations.js';
 
 /** What `@Mapper` says of a class. */
@@ -46,6 +47,8 @@ export interface MethodMetadata {
   readonly selectKeys: SelectKeyDefinition[];
   /** One at most. */
   readonly resultMaps: ResultAnnotations[];
+  /** From `@Lang`; one at most. */
+  readonly languages: LanguageReference[];
   /** From `@Param`, by position. */
   readonly parameterNames: (string | undefined)[];
   isDefault: boolean;
@@ -86,6 +89,7 @@ export function methodMetadataOf(prototype: object, name: string | symbol): Meth
         options: [],
         selectKeys: [],
         resultMaps: [],
+        languages: [],
         parameterNames: [],
         isDefault: false,
       }),

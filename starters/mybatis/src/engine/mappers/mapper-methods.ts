@@ -41,6 +41,7 @@ export function statementMethodsOf(mapper: AbstractClass): MapperMethod[] {
       options: nearest('options'),
       selectKeys: nearest('selectKeys'),
       resultMaps: nearest('resultMaps'),
+      languages: nearest('languages'),
       parameterNames: nearest('parameterNames'),
     };
   });

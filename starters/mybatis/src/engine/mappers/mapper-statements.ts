@@ -42,8 +42,10 @@ export class MapperStatements {
       : bases
           .map((base) => `${this.namespaceOf(base)}.${method.name}`)
           .find((it) => this.#configuration.hasStatement(it));
-    if (id === undefined) throw this.#missing(method, namespace);
-    return this.#configuration.getMappedStatement(id);
+    if (id !== undefined) return this.#configuration.getMappedStatement(id);
+    for (const searched of [namespace, ...bases.map((base) => this.namespaceOf(base))])
+      this.#configuration.catalog.unread.throwIfUnread(searched);
+    throw this.#missing(method, namespace);
   }
 
   #missing(method: MapperMethod, namespace: string): MybatisError {

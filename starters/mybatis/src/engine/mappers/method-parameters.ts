@@ -60,6 +60,7 @@ export function referencesOf({ sqlSource, selectKey }: Statement): ParameterRefe
 export function readsLoneByName({ names }: MethodParameters, statement: Statement): boolean {
   const references = referencesOf(statement);
   return (
+    !statement.sqlSource.isComputed &&
     references.every(({ name }) => name === names[0] || name === 'param1') &&
     (references.some(({ member }) => member !== undefined) ||
       statement.sqlSource.mappings.some(({ typeHandler }) => typeHandler))

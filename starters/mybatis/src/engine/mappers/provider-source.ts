@@ -1,8 +1,9 @@
 import { messageOf } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { findProperty } from '../expression/read-property.js';
+import { computedSource } from '../script/compile-language.js';
 import { NamedParameters } from '../script/named-parameters.js';
-import type { BoundSql, ParameterMapping, SqlSource } from '../script/sql-source.js';
+import type { BoundSql, SqlSource } from '../script/sql-source.js';
 import type { SqlProvider } from './mapper-metadata.js';
 import { type MapperMethod, methodError } from './mapper-methods.js';
 import { parameterMaker, parametersOf } from './method-parameters.js';
@@ -27,7 +28,7 @@ export function providerSource(
   const compiled = new Map<string, (parameter: unknown) => BoundSql>();
 
   const compile = (text: string) => {
-    const sqlSource = configuration.compileText(text, namespace, method.label);
+    const sqlSource = configuration.compileText(text, `${namespace}.${method.name}`, method.label, method.languages[0]);
     // Whether a lone argument goes by its name depends on the text.
     const named =
       isLone && !hasRest ? parameterMaker({ ...parameters, boundsAt: undefined }, { sqlSource }) : undefined;
@@ -49,28 +50,15 @@ export function providerSource(
       cause,
     );
 
-  // Any text may name a type handler, so the statement must count as one that does.
-  const unknown: ParameterMapping = {
-    property: '',
-    mode: 'IN',
-    typeHandler: 'UnknownTypeHandler',
-    file: method.label,
-    line: 1,
-  };
-  return {
-    mappings: [unknown],
-    references: [],
-    substitutions: [],
-    render(parameter) {
-      let given: unknown;
-      try {
-        given = Reflect.apply(provider, undefined, [...argumentsIn(parameter), context]);
-      } catch (error) {
-        throw refuse(`failed: ${messageOf(error)}`, error);
-      }
-      const text = Array.isArray(given) ? given.join(' ') : given;
-      if (typeof text !== 'string' || text.trim() === '') throw refuse('gave no SQL.');
-      return (compiled.get(text) ?? compile(text))(parameter);
-    },
-  };
+  return computedSource({ file: method.label, line: 1 }, (parameter) => {
+    let given: unknown;
+    try {
+      given = Reflect.apply(provider, undefined, [...argumentsIn(parameter), context]);
+    } catch (error) {
+      throw refuse(`failed: ${messageOf(error)}`, error);
+    }
+    const text = Array.isArray(given) ? given.join(' ') : given;
+    if (typeof text !== 'string' || text.trim() === '') throw refuse('gave no SQL.');
+    return (compiled.get(text) ?? compile(text))(parameter);
+  });
 }

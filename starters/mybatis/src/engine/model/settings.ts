@@ -23,6 +23,8 @@ export interface MybatisSettings {
   readonly defaultExecutorType: ExecutorType;
   /** Rows that a cursor reads at a time. */
   readonly defaultFetchSize: number | undefined;
+  /** The name of the language driver of statements that name none. */
+  readonly defaultScriptingLanguage: string | undefined;
   /** Seconds. */
   readonly defaultStatementTimeout: number | undefined;
   /** Goes before a statement's id in the name of its logger. */
@@ -45,7 +47,6 @@ export const INERT_SETTINGS = [
   'aggressiveLazyLoading',
   'configurationFactory',
   'defaultResultSetType',
-  'defaultScriptingLanguage',
   'defaultSqlProviderType',
   'jdbcTypeForNull',
   'lazyLoadTriggerMethods',

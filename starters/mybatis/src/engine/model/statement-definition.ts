@@ -1,4 +1,5 @@
 import type { XmlElement } from '@vernal/core/support';
+import type { LanguageReference } from '../script/language-driver.js';
 import type { SqlSource } from '../script/sql-source.js';
 import type { Place } from './place.js';
 import type { ResultMap, TypeReference } from './result-map.js';
@@ -29,6 +30,8 @@ export interface StatementDefinition extends KeyOptions {
   readonly place: Place;
   /** An element, or an annotation's text, plain or wrapped in `<script>`. */
   readonly script: XmlElement | string;
+  /** The language of `script`. */
+  readonly lang?: LanguageReference;
   /** Used in place of `script`, for SQL that a provider gives. */
   readonly sqlSource?: SqlSource;
   /** The id of a `<parameterMap>` that says what each `?` is. */

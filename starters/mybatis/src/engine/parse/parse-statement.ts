@@ -1,4 +1,3 @@
-import { errorAt } from '../model/place.js';
 import type { SelectKeyDefinition, StatementDefinition, StatementKind } from '../model/statement-definition.js';
 import type { ElementReader } from './element-reader.js';
 
@@ -7,11 +6,6 @@ const STATEMENT_TYPES = ['STATEMENT', 'PREPARED', 'CALLABLE'] as const;
 export function parseStatement(reader: ElementReader): StatementDefinition {
   const { element, place, scope } = reader.checkAttributes();
   const kind = element.name as StatementKind;
-  const language = reader.optional('lang');
-  if (language !== undefined && !/^(xml|raw)$|(XML|Raw)LanguageDriver$/i.test(language)) {
-    const action = "Remove lang, and write the statement in MyBatis's XML language.";
-    throw errorAt(place, 'VERNAL_MYBATIS_UNSUPPORTED', `the language driver '${language}' is not supported.`, action);
-  }
   const selectKeys = reader.elements().filter((child) => child.element.name === 'selectKey');
   if (selectKeys[0] && kind !== 'insert' && kind !== 'update') {
     throw selectKeys[0].error(`<selectKey> is not allowed inside <${kind}>.`, 'Use it in an <insert> or an <update>.');
@@ -27,6 +21,7 @@ export function parseStatement(reader: ElementReader): StatementDefinition {
       ...element,
       children: element.children.filter((node) => !selectKeys.some((key) => key.element === node)),
     },
+    lang: reader.optional('lang'),
     databaseId: reader.optional('databaseId'),
     parameterType: reader.optional('parameterType'),
     resultType: reader.optional('resultType'),

@@ -1,6 +1,7 @@
 import type { XmlElement, XmlNode } from '@vernal/core/support';
 import { isTrue } from '../expression/comparison.js';
 import { invalidElement } from './check-element.js';
+import type { ScriptElement } from './expand-includes.js';
 import { foreachNode } from './foreach-node.js';
 import type { Local, Scope } from './scope.js';
 import { fixedText, NO_TEXT, sequence, type SqlNode } from './sql-node.js';
@@ -8,6 +9,7 @@ import type { TextCompiler } from './text-compiler.js';
 import { trimNode } from './trim-node.js';
 
 const NOTHING = fixedText('');
+const HAS_PARAMETER = /^\s*_parameter\s*!=\s*null\s*$/;
 
 /** Compiles XML that `expandIncludes` has checked. */
 export function compileNodes(nodes: readonly XmlNode[], scope: Scope, texts: TextCompiler): SqlNode {
@@ -51,12 +53,20 @@ function alternativesOf(choose: XmlElement): XmlElement[] {
 }
 
 /** The first of the alternatives whose test holds. */
-function branchNode([first, ...others]: readonly XmlElement[], scope: Scope, texts: TextCompiler): SqlNode {
+function branchNode([first, ...others]: readonly ScriptElement[], scope: Scope, texts: TextCompiler): SqlNode {
   if (!first) return NOTHING;
   if (first.name === 'otherwise') return compileNodes(first.children, scope, texts);
-  const test = scope.expression(first.attributes.test ?? '', first);
+  const { findings } = scope;
+  const expression = first.attributes.test ?? '';
+  const firstReference = findings.references.length;
+  const test = scope.expression(expression, first);
+  findings.tests.push({ expression, file: first.file, line: first.line });
   const [body, rest] = texts.either(
-    () => compileNodes(first.children, scope, texts),
+    () => {
+      const node = compileNodes(first.children, scope, texts);
+      if (first.isShared || HAS_PARAMETER.test(expression)) findings.guardFrom(firstReference);
+      return node;
+    },
     () => branchNode(others, scope, texts),
   );
   const [runBody, runRest] = [body.run, rest.run];

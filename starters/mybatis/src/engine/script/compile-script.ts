@@ -17,7 +17,7 @@ export function compileScript(element: XmlElement, options: ScriptOptions): SqlS
   const root = compileNodes(nodes, new Scope(options, findings).enter(nodes), texts);
   texts.finish();
   const { run } = root;
-  const { mappings, substitutions, optionalNames } = findings;
+  const { mappings, substitutions, tests, optionalNames } = findings;
   const references = findings.references.filter(({ name }) => !optionalNames.has(name));
   const { isScalar } = options;
   const cache = new BranchCache();
@@ -25,6 +25,7 @@ export function compileScript(element: XmlElement, options: ScriptOptions): SqlS
     mappings,
     references,
     substitutions,
+    tests,
     render(parameter) {
       const frame = new Frame(parameter, cache.root, isScalar);
       run?.(frame);
@@ -36,15 +37,10 @@ export function compileScript(element: XmlElement, options: ScriptOptions): SqlS
   };
 }
 
-/** Compiles an annotation's SQL, plain or wrapped in `<script>`. `file` names it in messages. */
-export function compileScriptText(text: string, file: string, options: ScriptOptions): SqlSource {
-  return compileScript(scriptElement(text, file), options);
-}
-
 /** An annotation's SQL as the element that XML would have for it. */
-export function scriptElement(text: string, file: string): XmlElement {
-  if (/^\s*<script[\s>]/.test(text)) return parseXml(text, file);
-  const place = { file, line: 1 };
+export function scriptElement(text: string, file: string, line = 1): XmlElement {
+  if (/^\s*<script[\s>]/.test(text)) return parseXml('\n'.repeat(line - 1) + text, file);
+  const place = { file, line };
   return { kind: 'element', name: 'script', attributes: {}, children: [{ kind: 'text', text, ...place }], ...place };
 }
 

@@ -13,6 +13,9 @@ interface Inclusion {
   readonly properties: string;
 }
 
+/** An element of a statement's body. `isShared` says that a fragment brought it. */
+export type ScriptElement = XmlElement & { readonly isShared?: boolean };
+
 const MAX_DEPTH = 256;
 const MAX_SIZE = 4 * 1024 * 1024;
 const NODE_SIZE = 64;
@@ -43,6 +46,7 @@ export function expandIncludes(statement: XmlElement, options: ScriptOptions): X
       const entries = Object.entries(node.attributes).map(([name, value]) => [name, replace(value, variables)]);
       const element = {
         ...node,
+        isShared: open.length > 0,
         attributes: Object.fromEntries(entries),
         children: expand(node, variables, depth + 1),
       };

@@ -26,9 +26,16 @@ export class Findings {
   readonly mappings: ParameterMapping[] = [];
   readonly references: ParameterReference[] = [];
   readonly substitutions: SqlSource['substitutions'][number][] = [];
+  readonly tests: SqlSource['tests'][number][] = [];
   /** Names that the statement asks for with `_parameter.containsKey()`, and so can do without. */
   readonly optionalNames = new Set<string>();
   slots = 0;
+
+  /** Marks the references from position `first` on. */
+  guardFrom(first: number): void {
+    const guarded = this.references.splice(first).map((reference) => ({ ...reference, isGuarded: true }));
+    for (const reference of guarded) this.references.push(reference);
+  }
 }
 
 /** The names that are visible at a place in a statement. The statement and each `<foreach>` have a scope. */

@@ -33,6 +33,8 @@ export interface ParameterReference extends SourcePlace {
   /** What is read from the root, where the text says it: `name` in `#{user.name}`. */
   readonly member?: string;
   readonly kind: 'placeholder' | 'substitution' | 'expression';
+  /** In or under a test that a call without any parameter passes by: a shared fragment's, or `_parameter != null`. */
+  readonly isGuarded?: boolean;
 }
 
 /** A compiled statement. */
@@ -44,4 +46,8 @@ export interface SqlSource {
   readonly references: readonly ParameterReference[];
   /** Every `${}` that is left for run time. */
   readonly substitutions: readonly (SourcePlace & { readonly expression: string })[];
+  /** The `test` of every `<if>` and `<when>`. */
+  readonly tests: readonly (SourcePlace & { readonly expression: string })[];
+  /** The text is made for each call, so the lists above say nothing of it. */
+  readonly isComputed?: boolean;
 }

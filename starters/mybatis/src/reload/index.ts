@@ -1,0 +1,1 @@
+export { MapperWatcher, type MapperWatcherOptions } from './mapper-watcher.js';
