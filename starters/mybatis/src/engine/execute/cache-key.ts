@@ -2,7 +2,7 @@ import type { MybatisConfiguration } from '../configuration/mybatis-configuratio
 import { fingerprint } from '../map/row-key.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import type { BoundSql } from '../script/sql-source.js';
-import type { RowBounds } from './row-bounds.js';
+import type { QueryBounds } from './row-bounds.js';
 import { planOf } from './statement-plan.js';
 
 /**
@@ -13,13 +13,14 @@ export function cacheKey(
   configuration: MybatisConfiguration,
   statement: MappedStatement,
   parameter: unknown,
-  bounds?: RowBounds,
+  bounds?: QueryBounds,
   bound: BoundSql = planOf(configuration, statement).bind(parameter),
 ): string | undefined {
   if (!planOf(configuration, statement).onlyReads(bound.sql)) return undefined;
   const { id, resultClass } = statement;
   let key = `${id};${typeof resultClass === 'function' ? resultClass.name : (resultClass ?? '')};`;
   if (bounds) key += `${bounds.offset ?? 0}+${bounds.limit ?? ''};`;
+  if (bounds?.page) key += fingerprint(bounds.page);
   key += fingerprint(bound.sql);
   for (const value of bound.values) key += fingerprint(value);
   for (const plugin of configuration.interceptors) {

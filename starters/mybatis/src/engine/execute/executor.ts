@@ -1,5 +1,5 @@
 import type { MappedStatement } from '../model/mapped-statement.js';
-import type { RowBounds } from './row-bounds.js';
+import type { QueryBounds } from './row-bounds.js';
 
 /** Runs statements. Whatever adds to that wraps an executor, and so costs nothing where it is not wanted. */
 export interface Executor {
@@ -8,7 +8,7 @@ export interface Executor {
     statement: MappedStatement,
     parameter: unknown,
     finish: (results: unknown[]) => T,
-    bounds?: RowBounds,
+    bounds?: QueryBounds,
   ): Promise<T>;
   cursor(statement: MappedStatement, parameter: unknown): AsyncIterableIterator<unknown>;
   update(statement: MappedStatement, parameter: unknown): Promise<number>;

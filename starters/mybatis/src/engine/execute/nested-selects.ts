@@ -7,8 +7,9 @@ import { MappedStatement } from '../model/mapped-statement.js';
 import { MybatisError } from '../model/mybatis-error.js';
 import { errorAt } from '../model/place.js';
 import type { BoundSql } from '../script/sql-source.js';
+import type { Channel } from './channel.js';
 import { asOne } from './finishers.js';
-import { type RowBounds, within } from './row-bounds.js';
+import { type QueryBounds, within } from './row-bounds.js';
 import { planOf, type StatementPlan } from './statement-plan.js';
 
 /** `outliving` runs the selects of lazy fields, which may be awaited after the runner's session has closed. */
@@ -60,7 +61,7 @@ export class NestedSelects implements NestedLoads {
     plan: StatementPlan,
     parameter: unknown,
     finish: (results: unknown[]) => T,
-    bounds?: RowBounds,
+    bounds?: QueryBounds,
   ): Promise<T> {
     const root = prepare(plan, parameter);
     const results = await this.#load(bounds ? { ...root, key: '' } : root, bounds);
@@ -111,15 +112,26 @@ export class NestedSelects implements NestedLoads {
     return null;
   }
 
+  finds(select: NestedSelect, parameter: unknown): boolean {
+    // Later result sets are mapped once only, so they cannot wait for the answer.
+    if (this.#origin?.related) return true;
+    const query = this.#prepare(select, parameter);
+    const loaded = this.#loaded.get(query.key);
+    if (loaded === undefined) this.#missing.push(query);
+    return !loaded || loaded.length > 1 || loaded[0] != null;
+  }
+
   #prepare({ source }: NestedSelect, parameter: unknown): Query {
     return prepare(planOf(this.#configuration, source as MappedStatement), parameter);
   }
 
-  async #load(query: Query, bounds?: RowBounds): Promise<unknown[]> {
+  async #load(query: Query, bounds?: QueryBounds): Promise<unknown[]> {
     const { plan, bound, key } = query;
     const { joined } = plan.results;
     this.#loaded.set(key, null);
-    const first = await plan.run(this.#runner, bound, 'mapping the results', (result) => result);
+    const first = await (bounds?.page
+      ? plan.runPaged(this.#runner as Channel, bound, bounds.page)
+      : plan.run(this.#runner, bound, 'mapping the results', (result) => result));
     const { columns, rows, moreResults = [] } = first;
     for (;;) {
       this.#origin = { query, sets: [first, ...moreResults] };

@@ -1,9 +1,15 @@
 import { MybatisError } from '../model/mybatis-error.js';
+import type { PageRequest } from '../paging/page-request.js';
 
 /** A window on a select's results. The rows outside it are still read from the database. */
 export interface RowBounds {
   readonly offset?: number;
   readonly limit?: number;
+}
+
+/** With `page`, the database does the work: it gives that page's rows, or the total. */
+export interface QueryBounds extends RowBounds {
+  readonly page?: PageRequest | 'count';
 }
 
 export function within<T>(items: T[], bounds: RowBounds | undefined): T[] {

@@ -7,7 +7,7 @@ import type { Channel } from './channel.js';
 import type { Executor } from './executor.js';
 import { asList } from './finishers.js';
 import { NestedSelects } from './nested-selects.js';
-import { type RowBounds, within } from './row-bounds.js';
+import { type QueryBounds, within } from './row-bounds.js';
 import { runSelectKey } from './run-select-key.js';
 import { planOf, type StatementPlan } from './statement-plan.js';
 import { assertStreamable, streamResults } from './stream-results.js';
@@ -27,11 +27,12 @@ export class SimpleExecutor implements Executor {
     statement: MappedStatement,
     parameter: unknown,
     finish: (results: unknown[]) => T,
-    bounds?: RowBounds,
+    bounds?: QueryBounds,
     bound?: BoundSql,
   ): Promise<T> {
     const plan = planOf(this.#configuration, statement);
-    if (this.#configuration.interceptors.length === 0) return this.#query(plan, parameter, finish, bounds, bound);
+    if (this.#configuration.interceptors.length === 0 || bounds?.page === 'count')
+      return this.#query(plan, parameter, finish, bounds, bound);
     return this.#query(plan, parameter, asList, bounds, bound).then((results) =>
       this.#pass(statement, parameter, results)
         .then(finish)
@@ -63,10 +64,11 @@ export class SimpleExecutor implements Executor {
     plan: StatementPlan,
     parameter: unknown,
     finish: (results: unknown[]) => T,
-    bounds: RowBounds | undefined,
+    bounds: QueryBounds | undefined,
     bound: BoundSql | undefined,
   ): Promise<T> {
     const { results, statement } = plan;
+    if (bounds?.page) return this.#page(plan, parameter, finish, bounds.page, bound);
     if (bounds && results.joined && this.#configuration.settings.safeRowBoundsEnabled) {
       const message = `${statement.id} joins its results from several rows, so safeRowBoundsEnabled refuses row bounds.`;
       throw errorAt(statement.place, 'VERNAL_BAD_ROW_BOUNDS', message, 'Limit the parents in the SQL.');
@@ -84,6 +86,26 @@ export class SimpleExecutor implements Executor {
     return plan.run(this.#channel, bound ?? plan.bind(parameter), 'mapping the results', ({ columns, rows }) =>
       finish(rows.length === 0 ? [] : within(results.open(columns)(rows), bounds)),
     );
+  }
+
+  #page<T>(
+    plan: StatementPlan,
+    parameter: unknown,
+    finish: (results: unknown[]) => T,
+    page: NonNullable<QueryBounds['page']>,
+    bound: BoundSql | undefined,
+  ): Promise<T> {
+    if (page !== 'count' && plan.results.hasNestedSelects) {
+      return new NestedSelects(this.#configuration, this.#channel).run(plan, parameter, finish, { page });
+    }
+    return plan.runPaged(this.#channel, bound ?? plan.bind(parameter), page).then(({ columns, rows }) => {
+      try {
+        if (page === 'count') return finish(rows.map(([total]) => Number(total)));
+        return finish(rows.length === 0 ? [] : plan.results.open(columns)(rows));
+      } catch (error) {
+        throw plan.failure(error, 'mapping the results');
+      }
+    });
   }
 
   #pass(statement: MappedStatement, parameter: unknown, results: unknown[]): Promise<unknown[]> {

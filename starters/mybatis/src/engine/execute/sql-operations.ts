@@ -1,10 +1,11 @@
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
-import { Page } from '../paging/page.js';
+import type { Page } from '../paging/page.js';
 import type { PageRequest } from '../paging/page-request.js';
 import type { Executor } from './executor.js';
 import { asList, asMap, asOne } from './finishers.js';
 import type { RowBounds } from './row-bounds.js';
+import { selectPage } from './select-page.js';
 
 /** An id, or a statement that was looked up beforehand: `configuration.getMappedStatement(id).returning(Book)`. */
 export type StatementReference = string | MappedStatement;
@@ -42,8 +43,8 @@ export abstract class SqlOperations {
     parameter: unknown,
     request: PageRequest,
   ): Promise<Page<T>> {
-    const all = await this.selectList<T>(statement, parameter);
-    return new Page(all.slice(request.offset, request.offset + request.pageSize), request, all.length);
+    const resolved = this.#resolve(statement);
+    return selectPage(this.configuration, this.executor(), resolved, parameter, request) as Promise<Page<T>>;
   }
 
   /** The results one by one, in constant memory. The connection is busy until the loop ends. */

@@ -2,6 +2,7 @@ import { messageOf, VernalError } from '@vernal/core/support';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { MybatisError } from '../model/mybatis-error.js';
 import { describePlace } from '../model/place.js';
+import { InvalidPageRequestError } from '../paging/invalid-page-request-error.js';
 
 export type Activity =
   | 'building the SQL'
@@ -16,11 +17,17 @@ export type Activity =
  */
 export function statementFailure(thrown: unknown, statement: MappedStatement, activity: Activity, sql?: string): Error {
   if (thrown instanceof VernalError && 'statement' in thrown) return thrown;
+  // It is meant for a client, who must see no SQL.
+  if (thrown instanceof InvalidPageRequestError) return thrown;
   const { id, place } = statement;
-  const reason = messageOf(thrown);
+  const told = messageOf(thrown);
+  // A place that the error gives in the statement's own file is the more exact of the two.
+  const exact = told.startsWith(place.file) ? /^(:\d+)?: /.exec(told.slice(place.file.length)) : null;
+  const where = exact?.[1] ? place.file + exact[1] : describePlace(place);
+  const reason = exact ? told.slice(place.file.length + exact[0].length) : told;
   const shown = sql?.trim().replace(/\s+/g, ' ');
   const withoutSql = reason.replace(/\n\s*SQL: [^]*$/, '');
-  const message = `${describePlace(place)}: ${id} failed while ${activity}. ${shown ? `${withoutSql}\n  SQL: ${shown}` : reason}`;
+  const message = `${where}: ${id} failed while ${activity}. ${shown ? `${withoutSql}\n  SQL: ${shown}` : reason}`;
   const context = { statement: id, file: place.file, line: place.line, activity, sql };
   if (!(thrown instanceof VernalError)) {
     const options = {

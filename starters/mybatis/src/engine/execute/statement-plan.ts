@@ -5,6 +5,8 @@ import type { MybatisConfiguration } from '../configuration/mybatis-configuratio
 import { ResultMapper } from '../map/result-mapper.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { errorAt } from '../model/place.js';
+import type { PageRequest } from '../paging/page-request.js';
+import { Pager } from '../paging/pager.js';
 import { intercept } from '../plugin/intercept.js';
 import type { BoundSql } from '../script/sql-source.js';
 import type { Channel } from './channel.js';
@@ -41,6 +43,7 @@ export class StatementPlan {
   readonly #namesHandler: boolean;
   readonly #convert: (bound: BoundSql) => void;
   readonly #log: Logger;
+  #pager: Pager | undefined;
   #judged: { sql: string; reads: boolean } | undefined;
 
   constructor(configuration: MybatisConfiguration, statement: MappedStatement) {
@@ -104,6 +107,22 @@ export class StatementPlan {
         throw this.failure(error, 'running the SQL', sql);
       },
     );
+  }
+
+  /** Pages or counts what the plugins make of the SQL, so that a filter of theirs comes before the limit. */
+  async runPaged(channel: Channel, bound: BoundSql, page: PageRequest | 'count'): Promise<StatementResult> {
+    const pager = (this.#pager ??= new Pager(this.#configuration, this.statement, this.results.joined));
+    let sent = bound.sql;
+    try {
+      return await this.#intercept(channel, bound, this.#options, false, ({ sql, values, options }) => {
+        const execute = (text: string, given: readonly unknown[]) =>
+          this.#execute(channel, (sent = text), given, options);
+        const select = { sql, values, dialect: channel.dialect, execute };
+        return page === 'count' ? pager.count(select) : pager.page(select, page);
+      });
+    } catch (error) {
+      throw this.failure(error, 'running the SQL', sent);
+    }
   }
 
   /** What the plugins make of SQL that is to run later. Nothing, where one of them does not proceed. */

@@ -9,11 +9,16 @@ export function withPlugins({ interceptors }: MybatisConfiguration, executor: Ex
   if (interceptors.length === 0) return executor;
   return {
     async query(statement, parameter, finish, bounds) {
-      const results = await intercept(interceptors, 'query', { statement, parameter, bounds }, (call) =>
-        executor.query(call.statement, call.parameter, asList, call.bounds),
-      );
+      let total: unknown[] | undefined;
+      const results = await intercept(interceptors, 'query', { statement, parameter, bounds }, async (call) => {
+        const found = await executor.query(call.statement, call.parameter, asList, bounds?.page ? bounds : call.bounds);
+        if (bounds?.page !== 'count') return found;
+        // A plugin expects the statement's results, which a total is not.
+        total = found;
+        return [];
+      });
       try {
-        return finish(results);
+        return finish(total ?? results);
       } catch (error) {
         throw statementFailure(error, statement, 'mapping the results');
       }

@@ -3,6 +3,7 @@ import type { MybatisSettings } from '../model/settings.js';
 import { LazyValue } from '../types/lazy.js';
 import type { ColumnRead } from './column-read.js';
 import type { MappingScope, NestedLoads, RowFunction } from './mapping-scope.js';
+import type { SelectPlan } from './nested-select.js';
 import type { ObjectPlan } from './object-plan.js';
 import { isPlainStore, propertyWriter } from './property-writer.js';
 
@@ -62,12 +63,20 @@ export function generateReader(plan: ObjectPlan, { settings, types }: MappingSco
     ...plan.args.flatMap((argument) =>
       typeof argument === 'function' ? `${constant(argument)}(row, loads) !== null || loads?.incomplete === true` : [],
     ),
+    ...(plan.probes ?? []).map((select) => `${constant(finding(select))}(row, loads)`),
   ];
   const present = settings.returnInstanceForEmptyRow && !plan.scalar ? 'true' : signs.join(' || ') || 'false';
   const source = `'use strict';
     const [${constants.map((_, index) => `c${index}`).join()}] = constants;
     return { create(row, loads) { ${lines.join('\n')} return o; }, present: (row, loads) => ${present} };`;
   return new Function('constants', source)(constants) as ObjectReader;
+}
+
+function finding(select: SelectPlan): RowFunction<boolean> {
+  return (row, loads) => {
+    const parameter = select.parameter(row);
+    return parameter !== null && loads.finds(select, parameter);
+  };
 }
 
 function deferring(select: ObjectPlan['selects'][number], plan: ObjectPlan, { callSettersOnNulls }: MybatisSettings) {

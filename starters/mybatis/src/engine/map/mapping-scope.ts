@@ -32,6 +32,8 @@ export interface NestedLoads {
   defer(select: NestedSelect, parameter: unknown, assign: (value: unknown) => void): void;
   /** What runs the select at some later time. */
   loader(select: NestedSelect, parameter: unknown): () => Promise<unknown>;
+  /** Whether the select gives a value. One that is under way counts as giving one. */
+  finds(select: NestedSelect, parameter: unknown): boolean;
   require(select: NestedSelect, parameter: unknown): unknown;
 }
 

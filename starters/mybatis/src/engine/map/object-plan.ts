@@ -20,6 +20,8 @@ export interface ObjectPlan {
   readonly selects: readonly (SelectPlan & { readonly property: string; readonly onDemand: boolean })[];
   /** The associations and collections that come from the same row. */
   readonly joins: readonly (ResultMapping & { readonly propertyClass?: TypeReference })[];
+  /** The selects that count as a value only if they find one, as in MyBatis. */
+  readonly probes?: readonly SelectPlan[];
   /** Where all these columns are NULL, the row holds no such object. */
   readonly valueIndexes: readonly number[];
   /** Rows that agree in these columns hold the same object. */

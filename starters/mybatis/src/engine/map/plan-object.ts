@@ -1,4 +1,5 @@
 import { getLogger } from '@vernal/core/support';
+import { MappedStatement } from '../model/mapped-statement.js';
 import { describePlace, errorAt } from '../model/place.js';
 import type { ResultMap, ResultMapping, TypeReference } from '../model/result-map.js';
 import type { ResolvedType } from '../types/built-in-types.js';
@@ -56,10 +57,13 @@ export function planObject(map: ResultMap, scope: MappingScope, readNested: Nest
       : [];
   });
   const assignments = inWritingOrder([...automatic, ...listed]);
+  const probes = selects.filter(
+    ({ source, collection, onDemand }) => source instanceof MappedStatement && !collection && !onDemand,
+  );
   const valueIndexes = [
     ...argumentIndexes,
     ...assignments.map(({ index }) => index),
-    ...selects.flatMap(({ indexes }) => indexes),
+    ...selects.flatMap((select) => (probes.includes(select) ? [] : select.indexes)),
   ];
   const joins = mappings.filter(({ resultMap, resultSet }) => resultMap !== undefined && resultSet === undefined);
   // MyBatis tells maps that list nothing apart by the whole row.
@@ -69,7 +73,7 @@ export function planObject(map: ResultMap, scope: MappingScope, readNested: Nest
   const filled = new Set([...listed, ...selects, ...joins].map(({ property }) => property));
   const lazyProperties = mappings.flatMap(({ isLazy, property }) => (isLazy && filled.has(property) ? property : []));
   const made = (scope.resultClass ?? map.type) === Map ? Map : type;
-  return { type: made, lazyProperties, args, assignments, selects, joins, valueIndexes, keyIndexes };
+  return { type: made, lazyProperties, args, assignments, selects, probes, joins, valueIndexes, keyIndexes };
 }
 
 function warnIfMeantLazy({ fetchType, place, property }: ResultMapping, { configuration }: MappingScope): void {
