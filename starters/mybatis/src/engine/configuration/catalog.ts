@@ -31,6 +31,8 @@ export class Catalog {
   readonly namespaces = new Set<string>();
   /** The class behind each place that names an annotated method or a mapper. */
   readonly annotated = new Map<string, AbstractClass>();
+  /** What adding files has thrown. */
+  readonly fileProblems = new Problems();
   readonly #context: CatalogContext;
   readonly #parameterMaps: DeclarationTable<string[]>;
   readonly #fragments: Fragments;
@@ -54,6 +56,7 @@ export class Catalog {
     for (const statement of statements) problems.attempt(() => this.statements.add(statement));
     for (const cache of caches) problems.attempt(() => this.caches.add(namespace, cache));
     for (const map of parameterMaps) problems.attempt(() => this.#parameterMaps.add(map));
+    for (const problem of problems.all) this.fileProblems.add(problem);
     problems.throwIfAny();
     return namespace;
   }
@@ -109,7 +112,9 @@ export class Catalog {
     try {
       return parseMapper(source, file, this.#context.script.variables ?? {}, problems);
     } catch (error) {
-      const namespace = error instanceof VernalError ? this.unread.add(source, file, error) : undefined;
+      if (!(error instanceof VernalError)) throw error;
+      this.fileProblems.add(error);
+      const namespace = this.unread.add(source, file, error);
       if (namespace !== undefined) this.namespaces.add(namespace);
       throw error;
     }

@@ -34,6 +34,6 @@ export function checkCatalog(catalog: Catalog, types: TypeRegistry, problems: Pr
 export function checkOutParameters({ id, definition, sqlSource }: MappedStatement): void {
   const out = sqlSource.mappings.find(({ mode }) => mode !== 'IN');
   if (!out || definition.statementType === 'CALLABLE') return;
-  const message = `#{${out.property}} has mode=${out.mode}, but ${id} is not CALLABLE.`;
+  const message = `${id} has the ${out.mode} parameter '${out.property}', and is not a call.`;
   throw errorAt(out, 'VERNAL_BAD_PROCEDURE_CALL', message, 'Add statementType="CALLABLE".');
 }

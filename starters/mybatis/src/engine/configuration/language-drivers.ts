@@ -2,7 +2,7 @@ import { didYouMean } from '@vernal/core/support';
 import { errorAt, type Place } from '../model/place.js';
 import type { LanguageDriver, LanguageReference } from '../script/language-driver.js';
 
-const BUILT_IN = /^(xml|raw)$|(^|\.)(XML|Raw)LanguageDriver$/i;
+const BUILT_IN = /^(xml|raw)$|(^|\.)(XML|MybatisXML|Raw)LanguageDriver$/i;
 
 /** The language drivers of a configuration. */
 export class LanguageDrivers {

@@ -14,10 +14,13 @@ import type { ResultShape } from './result-shape.js';
 /** All that a call needs, worked out beforehand. A reload assigns to it, and so reaches the mappers in use. */
 export interface BoundMethod {
   readonly name: string;
+  /** `UserMapper.insert` */
+  readonly label: string;
+  readonly parameterNames: readonly string[];
   readonly shape: ResultShape;
   readonly statement: MappedStatement;
   readonly toParameter: (args: unknown[]) => unknown;
-  /** Which argument holds the row bounds. */
+  /** Which argument holds the row bounds, or the page request. */
   readonly boundsAt: number | undefined;
 }
 
@@ -62,6 +65,10 @@ export function boundMethods(
   return methods;
 }
 
+export function methodsInUse({ catalog }: MybatisConfiguration): BoundMethod[] {
+  return [...(bindings.get(catalog)?.mappers.values() ?? [])].flat();
+}
+
 /** Binds again every mapper that was bound to `previous`. The step that it returns moves their instances over. */
 export function rebindMappers(configuration: MybatisConfiguration, previous: Catalog, problems: Problems): () => void {
   const mappers = [...(bindings.get(previous)?.mappers ?? [])].map(([type, inUse]) => {
@@ -84,16 +91,18 @@ function bind(
   const { statements, declarations } = known;
   return declarations.declare(type, problems).flatMap(({ method, shape }) => {
     const statement = problems.attempt(() => statements.find(method, statements.namespaceOf(type)));
-    const parameters = problems.attempt(() => parametersOf(method));
+    const parameters = problems.attempt(() => parametersOf(method, shape?.kind === 'paged'));
     if (statement) problems.attempt(() => checkOutParameters(statement));
     if (statement && shape) problems.attempt(() => checkShapeFits(method, shape, statement));
-    if (statement && parameters) checkReferences(method, parameters, statement, problems);
+    if (statement && parameters) checkReferences(method, parameters, statement, configuration.types, problems);
     if (statement && method.resultMaps.length > 0) checkMappings(configuration, statement, problems);
     if (shape && parameters) problems.attempt(() => checkBoundsFit(method, shape, parameters));
     if (!statement || !shape || !parameters) return [];
     const toParameter = parameterMaker(parameters, statement);
     return {
       name: method.name,
+      label: method.label,
+      parameterNames: parameters.names,
       shape,
       statement: statement.returning(shape.type),
       toParameter,

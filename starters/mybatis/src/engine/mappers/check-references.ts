@@ -1,26 +1,27 @@
-import { didYouMean, getLogger, isClass, nearestName } from '@vernal/core/support';
+import { didYouMean } from '@vernal/core/support';
 import type { MappedStatement } from '../model/mapped-statement.js';
-import { describePlace, errorAt, type Place } from '../model/place.js';
+import { errorAt, type Place } from '../model/place.js';
 import type { Problems } from '../model/problems.js';
 import { splitList } from '../model/statement-definition.js';
-import type { ParameterReference } from '../script/sql-source.js';
-import { lineageOf, type MapperMethod } from './mapper-methods.js';
-import { type MethodParameters, readsLoneByName, referencesOf } from './method-parameters.js';
-
-const log = getLogger('vernal.mybatis');
-const SCALARS: readonly unknown[] = [String, Number, Boolean, BigInt, Date];
+import type { TypeRegistry } from '../types/type-registry.js';
+import { checkSpelling, describeReference } from './check-spelling.js';
+import type { MapperMethod } from './mapper-methods.js';
+import { type MethodParameters, referencesOf } from './method-parameters.js';
+import { parameterTypesOf } from './parameter-types.js';
 
 /** Holds each name that a statement reads against its method's parameters. */
 export function checkReferences(
   method: MapperMethod,
   parameters: MethodParameters,
   statement: MappedStatement,
+  types: TypeRegistry,
   problems: Problems,
 ): void {
-  const { names, positions, isLone, hasRest } = parameters;
-  const type = isLone ? loneParameterType(method) : undefined;
-  if (isLone && !hasRest && type !== Array && type !== Set)
-    return warnOfLikelyTypos(method, parameters, statement, type);
+  const { names, positions, isLone, hasRest, boundsAt } = parameters;
+  const type = parameterTypesOf(method)[boundsAt === 0 ? 1 : 0];
+  const takesAnyName = isLone && !hasRest && type !== Array && type !== Set;
+  if (takesAnyName || !isLone) checkSpelling({ method, parameters, statement, problems }, types);
+  if (takesAnyName) return;
   const refuse = (place: Place, subject: string, name: string): void => {
     const message = `${subject} is no parameter of ${method.label}(${names.join(', ')}).${didYouMean(name, positions.keys())}`;
     const action =
@@ -30,7 +31,9 @@ export function checkReferences(
     problems.add(errorAt(place, 'VERNAL_NO_SUCH_PARAMETER', message, action));
   };
   for (const reference of referencesOf(statement)) {
-    if (!positions.has(reference.name)) refuse(reference, describe(reference), reference.name);
+    // As in MyBatis, a test reads null when there is no parameter at all, and fails on a name that several lack.
+    if (names.length === 0 && reference.isGuarded) continue;
+    if (!positions.has(reference.name)) refuse(reference, describeReference(reference), reference.name);
   }
   if (names.length < 2) return;
   const { definition, selectKey, place } = statement;
@@ -39,50 +42,5 @@ export function checkReferences(
   for (const key of splitList(keyProperty)) {
     const [root = '', property] = key.split(/[.[]/);
     if (property === undefined || !positions.has(root)) refuse(place, `the owner of keyProperty '${key}'`, root);
-  }
-}
-
-function describe({ name, kind }: ParameterReference): string {
-  return kind === 'expression' ? `'${name}' in an expression` : `${kind === 'placeholder' ? '#' : '$'}{${name}}`;
-}
-
-/** Known only where the compiler emits decorator metadata, and the method has a decorator. */
-function loneParameterType({ mapper, name }: MapperMethod): unknown {
-  const reflect = Reflect as { getMetadata?(key: string, target: object, name: string): unknown[] | undefined };
-  return reflect.getMetadata?.('design:paramtypes', mapper.prototype, name)?.[0];
-}
-
-/**
- * A lone value answers to any name, and an object may have more properties than its class shows. So a name that looks
- * misspelt is not refused.
- */
-function warnOfLikelyTypos(
-  method: MapperMethod,
-  parameters: MethodParameters,
-  statement: MappedStatement,
-  type: unknown,
-): void {
-  const isScalar = SCALARS.includes(type);
-  const known = isScalar ? parameters.names : propertiesOf(type);
-  const byName = !isScalar && readsLoneByName(parameters, statement);
-  for (const reference of referencesOf(statement)) {
-    const name = byName ? reference.member : reference.name;
-    const nearest = name === undefined || known.includes(name) ? undefined : nearestName(name, known);
-    if (nearest === undefined) continue;
-    const what = isScalar ? `the name of ${method.label}'s parameter` : `a property of what ${method.label} is given`;
-    log.warn(`${describePlace(reference)}: '${name}' is not ${what}. Did you mean '${nearest}'?`);
-  }
-}
-
-function propertiesOf(type: unknown): string[] {
-  if (!isClass(type) || type.length > 0 || type.toString().includes('[native code]')) return [];
-  try {
-    const members = lineageOf(type).flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype));
-    const accessed = members.map((name) =>
-      name.replace(/^(?:get|is)(\p{Lu})/u, (_, first: string) => first.toLowerCase()),
-    );
-    return [...Object.keys(new type()), ...accessed];
-  } catch {
-    return []; // it cannot be made without arguments, so its fields are unknown
   }
 }

@@ -1,7 +1,9 @@
 import type { AbstractClass } from '@vernal/core/support';
 import type { RowBounds } from '../execute/row-bounds.js';
 import type { SqlOperations } from '../execute/sql-operations.js';
+import { MybatisError } from '../model/mybatis-error.js';
 import { Problems } from '../model/problems.js';
+import { PageRequest } from '../paging/page-request.js';
 import { type BoundMethod, boundMethods } from './bind-mapper.js';
 import { flushMethodsOf } from './flush.js';
 import { instantiate } from './instantiate.js';
@@ -40,6 +42,15 @@ function caller(method: BoundMethod, session: SqlOperations): (...args: unknown[
         session.selectMap(method.statement, method.toParameter(args), shape.key as string, boundsIn(args));
     case 'cursor':
       return (...args) => session.selectCursor(method.statement, method.toParameter(args));
+    case 'paged':
+      return async (...args) => {
+        const request = args[boundsAt as number];
+        if (request instanceof PageRequest)
+          return session.selectPage(method.statement, method.toParameter(args), request);
+        const message = `${method.label} needs a PageRequest as argument ${Number(boundsAt) + 1}.`;
+        const action = "Pass PageRequest.of(page, size). Make it the last parameter, or call it 'pageRequest'.";
+        throw new MybatisError('VERNAL_BAD_PAGE_REQUEST', message, { action });
+      };
     case 'affected':
       return (...args) => session.update(method.statement, method.toParameter(args));
   }

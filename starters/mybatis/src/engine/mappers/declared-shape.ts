@@ -1,13 +1,15 @@
 import { isPromiseLike, messageOf, parameterNames } from '@vernal/core/support';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { describePlace } from '../model/place.js';
+import { PageRequest } from '../paging/page-request.js';
 import { methodMetadataOf } from './mapper-metadata.js';
 import { type MapperMethod, methodError } from './mapper-methods.js';
 import type { MethodParameters } from './method-parameters.js';
+import { parameterTypesOf } from './parameter-types.js';
 import { captureShapes, type ResultShape } from './result-shape.js';
 
 const ACTION =
-  'Return just one(T), many(T), keyed(T, key), cursor(T) or affected(); mark ordinary code with @Default().';
+  'Return just one(T), many(T), keyed(T, key), cursor(T), paged(T) or affected(); mark ordinary code with @Default().';
 
 /** Runs a method's body, on an instance so that a base mapper can say `many(this.entity)`. */
 export function declaredShape(method: MapperMethod, instance: object): ResultShape {
@@ -46,12 +48,17 @@ export function checkShapeFits(method: MapperMethod, shape: ResultShape, { kind,
     'VERNAL_RESULT_SHAPE_MISMATCH',
     `returns ${shape.kind}(), but its statement${where} is ${/^[iu]/.test(kind) ? 'an' : 'a'} ${kind}.`,
     kind === 'select'
-      ? 'Return one(T), many(T), keyed(T, key) or cursor(T).'
+      ? 'Return one(T), many(T), keyed(T, key), cursor(T) or paged(T).'
       : 'Return affected(). To read the rows of a RETURNING clause, declare the statement as a select.',
   );
 }
 
 export function checkBoundsFit(method: MapperMethod, { kind }: ResultShape, { boundsAt }: MethodParameters): void {
+  if (kind === 'paged') return;
+  if (parameterTypesOf(method).includes(PageRequest)) {
+    const message = `takes a PageRequest, which ${kind}() cannot use.`;
+    throw methodError(method, 'VERNAL_RESULT_SHAPE_MISMATCH', message, 'Return paged(T).');
+  }
   if (boundsAt === undefined || kind === 'many' || kind === 'keyed') return;
   const action = 'Return many(T) or keyed(T, key), or rename the parameter.';
   throw methodError(method, 'VERNAL_INVALID_MAPPER_METHOD', `takes rowBounds, which ${kind}() cannot use.`, action);

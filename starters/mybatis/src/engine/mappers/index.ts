@@ -13,6 +13,8 @@ export {
   Update,
 } from './decorators.js';
 export { Flush, flushed } from './flush.js';
+export { inspectMappers } from './inspect-mappers.js';
+export type { MapperInspection, ResultMapInfo, StatementInfo } from './mapper-inspection.js';
 export type { StatementOptions } from './mapper-metadata.js';
 export {
   DeleteProvider,
@@ -23,4 +25,4 @@ export {
 } from './provider-decorators.js';
 export type { ArgOptions, DiscriminatorOptions, ResultOptions } from './result-annotations.js';
 export { Arg, ConstructorArgs, Result, ResultMap, Results, TypeDiscriminator } from './result-decorators.js';
-export { affected, cursor, keyed, many, one, type ResultClass, type RowOf } from './result-shape.js';
+export { affected, cursor, keyed, many, one, paged, type ResultClass, type RowOf } from './result-shape.js';

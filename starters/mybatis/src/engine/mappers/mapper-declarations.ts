@@ -89,7 +89,7 @@ export class MapperDeclarations {
     const place = { file: label };
     configuration.catalog.annotated.set(label, annotatedIn);
     const sources = statements.map(
-      ({ provider }) => provider && providerSource(provider, method, namespace, configuration),
+      ({ provider }) => provider && providerSource(provider, method, namespace, configuration, shape?.kind === 'paged'),
     );
     const results = this.#declareResults(method, shape, namespace, wanted);
     for (const [at, { provider: _provider, ...statement }] of statements.entries()) {

@@ -3,8 +3,10 @@ import { findProperty } from '../expression/read-property.js';
 import { isCollection } from '../expression/value-kinds.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { LIST_NAMES, NamedParameters } from '../script/named-parameters.js';
+import { PageRequest } from '../paging/page-request.js';
 import type { ParameterReference } from '../script/sql-source.js';
 import { type MapperMethod, methodError } from './mapper-methods.js';
+import { parameterTypesOf } from './parameter-types.js';
 
 /** How a method's arguments are known to its statement. */
 export interface MethodParameters {
@@ -15,13 +17,13 @@ export interface MethodParameters {
   /** One parameter with no `@Param`: its argument is passed bare. */
   readonly isLone: boolean;
   readonly hasRest: boolean;
-  /** The position of the parameter called `rowBounds`, which the statement does not see. */
+  /** The position of the parameter called `rowBounds`, or of the page request, which the statement does not see. */
   readonly boundsAt: number | undefined;
 }
 
 type Statement = Pick<MappedStatement, 'sqlSource'> & Partial<Pick<MappedStatement, 'selectKey' | 'definition'>>;
 
-export function parametersOf(method: MapperMethod): MethodParameters {
+export function parametersOf(method: MapperMethod, isPaged: boolean): MethodParameters {
   const written = parameterNames(method.body);
   const names = written.map((name, at) => method.parameterNames[at] ?? name ?? `param${at + 1}`);
   const last = written.at(-1);
@@ -40,7 +42,8 @@ export function parametersOf(method: MapperMethod): MethodParameters {
   if (repeated) {
     throw methodError(method, 'VERNAL_INVALID_MAPPER_METHOD', `has two parameters named '${repeated}'.`, 'Rename one.');
   }
-  const boundsAt = names.includes('rowBounds') ? names.indexOf('rowBounds') : undefined;
+  const rowBoundsAt = names.includes('rowBounds') ? names.indexOf('rowBounds') : undefined;
+  const boundsAt = isPaged ? pageRequestAt(method, hasRest ? names.slice(0, -1) : names) : rowBoundsAt;
   if (boundsAt !== undefined) names.splice(boundsAt, 1);
   const isLone = names.length === 1 && !method.parameterNames.some((name, at) => name && at !== boundsAt);
   const positions = new Map(names.map((name, at) => [name, at]));
@@ -50,6 +53,19 @@ export function parametersOf(method: MapperMethod): MethodParameters {
   ];
   for (const [name, at] of others) if (!positions.has(name)) positions.set(name, at);
   return { names, positions, isLone, hasRest, boundsAt };
+}
+
+/** By its type where that is known, else by its name, else the last. */
+function pageRequestAt(method: MapperMethod, names: readonly string[]): number {
+  const types = parameterTypesOf(method);
+  const mayBe = (at: number) => at >= 0 && (types[at] === undefined || types[at] === Object);
+  const named = [/^(pageRequest|pageable)$/, /^(page|paging)$/].map((it) => names.findIndex((name) => it.test(name)));
+  const at = types.includes(PageRequest) ? types.indexOf(PageRequest) : [...named, names.length - 1].find(mayBe);
+  if (at !== undefined && !names.includes('rowBounds')) return at;
+  const reason = names.includes('rowBounds')
+    ? 'takes rowBounds, which paged() cannot use.'
+    : 'returns paged(), but takes no PageRequest.';
+  throw methodError(method, 'VERNAL_INVALID_MAPPER_METHOD', reason, 'Give it a last parameter of type PageRequest.');
 }
 
 export function referencesOf({ sqlSource, selectKey }: Statement): ParameterReference[] {

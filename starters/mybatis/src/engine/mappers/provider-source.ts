@@ -17,8 +17,9 @@ export function providerSource(
   method: MapperMethod,
   namespace: string,
   configuration: MybatisConfiguration,
+  isPaged: boolean,
 ): SqlSource {
-  const parameters = parametersOf(method);
+  const parameters = parametersOf(method, isPaged);
   const { names, isLone, hasRest } = parameters;
   const context: ProviderContext = Object.freeze({
     mapperType: method.mapper,

@@ -1,5 +1,6 @@
 import type { AbstractClass } from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
+import type { Page } from '../paging/page.js';
 
 /** What a row can become: an instance of a class, or one column as `String`, `Number`, `BigInt`, `Boolean` or `Date`. */
 export type ResultClass = AbstractClass<unknown> | BigIntConstructor;
@@ -25,7 +26,7 @@ export type RowOf<C> = C extends StringConstructor
 
 /** What a method's body declares. */
 export interface ResultShape {
-  readonly kind: 'one' | 'many' | 'keyed' | 'cursor' | 'affected';
+  readonly kind: 'one' | 'many' | 'keyed' | 'cursor' | 'paged' | 'affected';
   readonly type?: ResultClass;
   readonly key?: string;
 }
@@ -109,6 +110,20 @@ export function cursor<C extends ResultClass>(type: C): AsyncIterableIterator<Ro
 export function cursor<T = Record<string, unknown>>(type?: AbstractClass<T>): AsyncIterableIterator<T>;
 export function cursor(type?: ResultClass): unknown {
   return declare({ kind: 'cursor', type });
+}
+
+/**
+ * Declares one page of results, with their total. The method takes a `PageRequest`, which its statement does not see:
+ * the last parameter, or one called `pageRequest`, `pageable` or `page`.
+ *
+ * @example
+ * search(filter: UserFilter, page: PageRequest) { return paged(User); } // Promise<Page<User>>
+ */
+export function paged<C extends ResultClass>(type: C): Promise<Page<RowOf<C>>>;
+/** Declares a page of the type that the XML names, or else of plain objects. */
+export function paged<T = Record<string, unknown>>(type?: AbstractClass<T>): Promise<Page<T>>;
+export function paged(type?: ResultClass): unknown {
+  return declare({ kind: 'paged', type });
 }
 
 /**

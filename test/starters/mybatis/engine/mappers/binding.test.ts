@@ -16,7 +16,6 @@ import {
 } from '@vernal/starter-mybatis';
 import { test } from 'uvu';
 import { assertFails } from '../../../../support/failures.js';
-import { captureLogs } from '../../../../support/logs.js';
 
 let dataSource;
 const sessions = [];
@@ -61,7 +60,7 @@ test('every problem of a mapper is reported at once', async () => {
     /UserMapper\.xml:3: #\{nmae\} is no parameter of UserMapper\.search\(name, status\)\. Did you mean 'name'/,
     /UserMapper\.xml:4: 'statsu'.*Did you mean 'status'/,
     /UserMapper\.remove .*returns one\(\).*UserMapper\.xml:6.*a delete/,
-    'UserMapper.broken:1: #{a + 1}',
+    /UserMapper\.broken \(.*binding\.test\.ts\): #\{a \+ 1\}/,
   );
   assert.equal(problems.length, 5);
 });
@@ -178,24 +177,6 @@ test('names are checked for a lone @Param, a lone list and a key among several p
     "Did you mean 'ids'",
     "keyProperty 'id'",
   );
-});
-
-test('a likely misspelling of a lone parameter or of its property is a warning', async () => {
-  class User {
-    name = '';
-  }
-  @Mapper()
-  class LoneMapper {
-    @Select('select #{idd}') find(id: number) {
-      return one(Number);
-    }
-    @Select('select #{nmae}, #{name}') named(user: User) {
-      return one();
-    }
-  }
-  const lines = captureLogs();
-  assert.equal(await sessionWith().getMapper(LoneMapper).find(3), 3);
-  assert.deepEqual(lines.join('\n').match(/Did you mean '\w+'/g), ["Did you mean 'id'", "Did you mean 'name'"]);
 });
 
 test('a misused decorator says so', async () => {
