@@ -1,6 +1,13 @@
 export { MybatisAutoConfiguration } from './autoconfigure/mybatis-auto-configuration.js';
+export { MybatisDataSourcesAutoConfiguration } from './autoconfigure/mybatis-data-sources-auto-configuration.js';
 export { MybatisProperties } from './autoconfigure/mybatis-properties.js';
+export { SqlSessionFactoryBeanCustomizer } from './autoconfigure/sql-session-factory-bean-customizer.js';
 export * from './engine/index.js';
+export { ConfigurationCustomizer } from './factory/configuration-customizer.js';
+export type { SqlSessionFactoryBeanOptions } from './factory/factory-options.js';
+export { JavaClasses } from './factory/java-classes.js';
+export { LanguageDriver } from './factory/language-driver.js';
 export { MapperFactoryBean, type MapperFactoryBeanOptions } from './spring/mapper-factory-bean.js';
-export { SqlSessionFactoryBean, type SqlSessionFactoryBeanOptions } from './spring/sql-session-factory-bean.js';
+export { SqlSessionFactoryBean } from './spring/sql-session-factory-bean.js';
 export { SqlSessionTemplate } from './spring/sql-session-template.js';
+export * from './scan/index.js';

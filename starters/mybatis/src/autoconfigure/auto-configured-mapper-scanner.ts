@@ -1,7 +1,5 @@
-import { AutoConfigurationPackages } from '@vernal/autoconfigure';
 import {
   type BeanDefinitionRegistry,
-  BeanReference,
   type BeanType,
   type Class,
   type ConfigurationContext,
@@ -9,9 +7,9 @@ import {
 } from '@vernal/core';
 import { isClass } from '@vernal/core/support';
 import { mapperMetadataOf } from '../engine/mappers/mapper-metadata.js';
-import { MapperFactoryBean } from '../spring/mapper-factory-bean.js';
-import { registerMappers } from '../spring/register-mappers.js';
-import { SqlSessionTemplate } from '../spring/sql-session-template.js';
+import { definesMappers } from '../scan/defines-mappers.js';
+import { registerMappers } from '../scan/register-mappers.js';
+import { findAnnotatedMappers, isLazy } from './find-annotated-mappers.js';
 
 /** Makes a bean of each `@Mapper` class in the application's folders, unless the application defines mappers itself. */
 export class AutoConfiguredMapperScanner implements ImportBeanDefinitionRegistrar {
@@ -22,12 +20,9 @@ export class AutoConfiguredMapperScanner implements ImportBeanDefinitionRegistra
   async registerBeanDefinitions(
     _importing: Class,
     registry: BeanDefinitionRegistry,
-    { scanner }: ConfigurationContext,
+    { scanner, environment }: ConfigurationContext,
   ): Promise<void> {
-    if (registry.containsBean(MapperFactoryBean)) return;
-    const basePackages = AutoConfigurationPackages.get(registry);
-    const classes = basePackages.length > 0 ? await scanner.scan({ basePackages }) : [];
-    const mappers = classes.filter((type) => mapperMetadataOf(type) && !registry.containsBean(type));
-    registerMappers(registry, mappers, new BeanReference(SqlSessionTemplate), 'mybatisMapperCheck');
+    if (definesMappers(registry)) return;
+    registerMappers(registry, await findAnnotatedMappers(registry, scanner), { lazy: isLazy(environment) });
   }
 }

@@ -1,19 +1,30 @@
-import { type AbstractClass, FactoryBean, getLogger, type Resource, ResourceLoader } from '@vernal/core';
+import {
+  type ApplicationContext,
+  bind,
+  ClassScanner,
+  Environment,
+  FactoryBean,
+  type Resource,
+  ResourceLoader,
+} from '@vernal/core';
+import { didYouMean } from '@vernal/core/support';
 import type { DataSource } from '@vernal/starter-jdbc';
-import { MybatisConfiguration } from '../engine/configuration/mybatis-configuration.js';
-import { Problems } from '../engine/model/problems.js';
-import { SqlSessionFactory } from '../engine/session/sql-session-factory.js';
+import path from 'node:path';
+import { CacheProvider, MybatisConfiguration, MybatisError, SqlSessionFactory } from '../engine/index.js';
+import { loadMappers } from '../engine/standalone/load-mappers.js';
+import type { SqlSessionFactoryBeanOptions as Options } from '../factory/factory-options.js';
+import { findMapperFiles, splitLocations } from '../factory/find-mapper-files.js';
+import { type KnownMappers, mappersUsing } from '../factory/mappers-using.js';
+import { type OpenedConfiguration, openConfiguration } from '../factory/open-configuration.js';
+import { registerParts } from '../factory/register-parts.js';
+import { type ScannedTypes, scanPackages } from '../factory/scan-packages.js';
 import { findMapperProblems } from './find-mapper-problems.js';
+import { loadMapperXml } from './load-mapper-xml.js';
+import { MapperFactoryBean } from './mapper-factory-bean.js';
 import { missingProperty } from './missing-property.js';
 
-const log = getLogger('vernal.mybatis');
-
-export type SqlSessionFactoryBeanOptions = Partial<
-  Pick<SqlSessionFactoryBean, 'dataSource' | 'configuration' | 'mapperLocations' | 'typeAliases' | 'mappers'>
->;
-
 /**
- * Builds a SqlSessionFactory from mapper files.
+ * Builds a SqlSessionFactory from mapper files. {@link Options} describes the fields.
  *
  * @example
  * @Bean()
@@ -21,64 +32,137 @@ export type SqlSessionFactoryBeanOptions = Partial<
  *   return new SqlSessionFactoryBean({ dataSource, mapperLocations: 'classpath:sql/*.xml' });
  * }
  */
-export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> {
-  /** Required. */
-  dataSource?: DataSource;
-  configuration?: MybatisConfiguration;
-  /** Files, or patterns such as `classpath*:mapper/*.xml`. */
-  mapperLocations?: string | readonly (string | Resource)[];
-  /** Classes that XML may name. */
-  typeAliases?: readonly AbstractClass[];
-  /** Every mapper class that will use the factory. If given, they and all statements are checked as it is built. */
-  mappers?: readonly AbstractClass[];
-  #resourceLoader = new ResourceLoader();
-  #factory: SqlSessionFactory | undefined;
+export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implements Options {
+  dataSource: Options['dataSource'];
+  configuration: Options['configuration'];
+  configLocation: Options['configLocation'];
+  configurationProperties: Options['configurationProperties'];
+  configurationCustomizers: Options['configurationCustomizers'];
+  mapperLocations: Options['mapperLocations'];
+  typeAliases: Options['typeAliases'];
+  typeAliasesPackage: Options['typeAliasesPackage'];
+  typeAliasesSuperType: Options['typeAliasesSuperType'];
+  typeHandlers: Options['typeHandlers'];
+  typeHandlersPackage: Options['typeHandlersPackage'];
+  javaClasses: Options['javaClasses'];
+  plugins: Options['plugins'];
+  scriptingLanguageDrivers: Options['scriptingLanguageDrivers'];
+  defaultScriptingLanguageDriver: Options['defaultScriptingLanguageDriver'];
+  objectFactory: Options['objectFactory'];
+  databaseIdProvider: Options['databaseIdProvider'];
+  cache: Options['cache'];
+  cacheFactory: Options['cacheFactory'];
+  transactionFactory: Options['transactionFactory'];
+  mappers: Options['mappers'];
+  failFast: Options['failFast'];
+  reload: Options['reload'];
+  #watcher: { close(): void } | undefined;
+  #resources = new ResourceLoader({ classpath: [path.resolve('resources')] });
+  #context: ApplicationContext | undefined;
+  /** Mapper files that `mapperLocations` did not lead to. */
+  readonly #otherFiles: Resource[] = [];
+  #name = 'sqlSessionFactory';
+  #factory: SqlSessionFactory | Promise<SqlSessionFactory> | undefined;
 
-  constructor(options: SqlSessionFactoryBeanOptions = {}) {
+  constructor(options: Options = {}) {
     super();
+    checkOptionNames(options, Object.keys(this));
     Object.assign(this, options);
   }
 
+  setBeanName(name: string): void {
+    this.#name = name;
+  }
+
   setResourceLoader(resourceLoader: ResourceLoader): void {
-    this.#resourceLoader = resourceLoader;
+    this.#resources = resourceLoader;
+  }
+
+  setApplicationContext(context: ApplicationContext): void {
+    this.#context = context;
   }
 
   /** Builds at start-up, so that a broken file is found then. */
-  afterPropertiesSet(): void {
-    this.getObject();
+  async afterPropertiesSet(): Promise<void> {
+    if (!this.cacheFactory && this.#context?.containsBean(CacheProvider) && !this.#isConfigured) {
+      this.cacheFactory = (await this.#context.getBeanAsync(CacheProvider)).cacheFactory(this.#name);
+    }
+    const { configuration } = await this.getObject();
+    if (!(this.reload ?? (this.#context && bind(this.#context.environment, 'mybatis.reload', Boolean)))) return;
+    const { MapperWatcher } = await import('../reload/index.js');
+    const locations = [...splitLocations(this.mapperLocations), ...this.#otherFiles];
+    this.#watcher ??= new MapperWatcher({ configuration, locations, resourceLoader: this.#resources });
+  }
+
+  destroy(): void {
+    this.#watcher?.close();
   }
 
   override getObjectType(): typeof SqlSessionFactory {
     return SqlSessionFactory;
   }
 
-  getObject(): SqlSessionFactory {
+  /** A promise, while a config file, a package or a databaseIdProvider is being waited for. */
+  getObject(): SqlSessionFactory | Promise<SqlSessionFactory> {
     return (this.#factory ??= this.#build());
   }
 
-  #build(): SqlSessionFactory {
-    const dataSource = this.dataSource ?? missingProperty('SqlSessionFactoryBean', 'dataSource');
-    const configuration = this.configuration ?? new MybatisConfiguration();
-    for (const type of this.typeAliases ?? []) configuration.registerClass(type);
-    const problems = new Problems();
-    for (const file of this.#mapperFiles())
-      problems.attempt(() => configuration.addMapperXml(file.readBytes(), file.name));
-    // All that refers into a file that could not be read would look missing too.
-    const unread = problems.all.some(({ code }) => code === 'VERNAL_MALFORMED_XML');
-    for (const problem of this.mappers ? findMapperProblems(configuration, this.mappers) : []) {
-      if (!(unread && problem.code.includes('_NO_SUCH_'))) problems.add(problem);
-    }
-    problems.throwIfAny();
-    return new SqlSessionFactory(configuration, dataSource);
+  get #isConfigured(): boolean {
+    return this.configuration instanceof MybatisConfiguration;
   }
 
-  #mapperFiles(): Iterable<Resource> {
-    const files = [this.mapperLocations ?? []].flat().flatMap((location) => {
-      if (typeof location !== 'string') return location;
-      const found = this.#resourceLoader.getResources(location);
-      if (found.length === 0) log.warn(`No mapper file matches ${location}.`);
-      return found;
-    });
-    return new Map(files.map((file) => [file.path, file])).values();
+  #build(): SqlSessionFactory | Promise<SqlSessionFactory> {
+    const dataSource = this.dataSource ?? missingProperty('SqlSessionFactoryBean', 'dataSource');
+    if (this.databaseIdProvider || this.typeAliasesPackage || this.typeHandlersPackage) return this.#load(dataSource);
+    const opened = openConfiguration(this, undefined, this.#resources);
+    const assemble = (ready: OpenedConfiguration) => this.#assemble(dataSource, ready, { aliases: [], handlers: [] });
+    return opened instanceof Promise ? opened.then(assemble) : assemble(opened);
   }
+
+  async #load(dataSource: DataSource): Promise<SqlSessionFactory> {
+    const databaseId = await this.databaseIdProvider?.getDatabaseId(dataSource);
+    const scanned = await scanPackages(this, this.#context?.getBean(ClassScanner) ?? scannerOfMainModule());
+    return this.#assemble(dataSource, await openConfiguration(this, databaseId, this.#resources), scanned);
+  }
+
+  #assemble(dataSource: DataSource, opened: OpenedConfiguration, scanned: ScannedTypes): SqlSessionFactory {
+    const { configuration, mappers: listed } = opened;
+    registerParts(configuration, this, scanned);
+    const files = [...(listed?.files ?? []), ...findMapperFiles(this.mapperLocations, this.#resources)];
+    const problems = loadMappers(configuration, files);
+    const known = this.#knownMappers();
+    const types = [...(listed?.types ?? []), ...known.types];
+    const application = this.#context ?? { root: process.cwd(), resourceLoader: this.#resources };
+    this.#otherFiles.push(...(listed?.files ?? []), ...loadMapperXml(configuration, types, application, problems));
+    // Files may refer to the annotations of a mapper that is not known yet, so they are then checked along with it.
+    if (known.complete || this.failFast || problems.all.length > 0)
+      for (const problem of findMapperProblems(configuration, types)) problems.add(problem);
+    problems.throwIfAny();
+    return (this.#factory =
+      this.transactionFactory?.createSessionFactory(configuration, dataSource) ??
+      new SqlSessionFactory(configuration, dataSource));
+  }
+
+  #knownMappers(): KnownMappers {
+    if (this.mappers) return { types: this.mappers, complete: true };
+    return this.#context ? mappersUsing(this.#name, this.#context, MapperFactoryBean) : { types: [], complete: false };
+  }
+}
+
+function checkOptionNames(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const message = `A SqlSessionFactoryBean has no option '${unknown}'.${didYouMean(unknown, known)}`;
+  throw new MybatisError('VERNAL_BAD_MYBATIS_SETTING', message, { action: 'Correct the name, or remove it.' });
+}
+
+/** For a bean whose `getObject` is called by hand, with no container to give it a scanner. */
+function scannerOfMainModule(): ClassScanner {
+  const main = process.argv.slice(1, 2);
+  return new ClassScanner(
+    new Environment([]),
+    process.cwd(),
+    () => main,
+    () => ({}),
+  );
 }

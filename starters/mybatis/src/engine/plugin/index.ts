@@ -1,5 +1,5 @@
+export { Interceptor } from './interceptor.js';
 export type {
-  Interceptor,
   Invocation,
   ParametersInvocation,
   QueryInvocation,

@@ -35,14 +35,15 @@ export type ParametersInvocation = Invocation<{ values: readonly unknown[] }, re
 export type ResultsInvocation = Invocation<object, unknown[]>;
 
 /**
- * A plugin. Its methods are listed from the outermost in; of several plugins, the last added is called first.
+ * A plugin. Its methods are listed from the outermost in; of several plugins, the last added is called first. Any
+ * object with some of them will do; extend this class for a plugin that is to be found as a bean.
  *
  * @example
  * configuration.addInterceptor({
  *   statement: ({ sql, statement, proceed }) => proceed({ sql: `${sql} -- ${statement.id}` }),
  * });
  */
-export interface Interceptor {
+export abstract class Interceptor {
   /** Takes the `<property>` elements of its `<plugin>`. */
   setProperties?(properties: Readonly<Record<string, string>>): void;
   /** Around a select, outside the caches. */

@@ -20,7 +20,7 @@ export interface ReadOptions {
   readonly configuration?: MybatisConfigurationOptions;
 }
 
-/** All of a config file but its `<environments>`. The mapper classes are not yet bound, since more XML may follow. */
+/** All of a config file but its `<environments>`. Its mappers are found but not yet added, since more may follow. */
 export async function readConfiguration(
   file: ConfigFile,
   { productName, classes = {}, configuration: given = {} }: ReadOptions,
@@ -52,7 +52,7 @@ export async function readConfiguration(
     const plugin = await create<Interceptor>(reader, 'interceptor');
     placed(reader, () => configuration.addInterceptor(plugin));
   }
-  return { configuration, mappers: await readMappers(file, finder, configuration) };
+  return { configuration, mappers: await readMappers(file, finder) };
 }
 
 function settingsOf(file: ConfigFile): Record<string, string> {

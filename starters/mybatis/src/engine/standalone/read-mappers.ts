@@ -1,8 +1,6 @@
 import { type AbstractClass, getLogger, type Resource } from '@vernal/core/support';
-import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { mapperMetadataOf } from '../mappers/mapper-metadata.js';
 import { describePlace } from '../model/place.js';
-import { Problems } from '../model/problems.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { ClassFinder } from './class-finder.js';
 import type { ConfigFile } from './config-file.js';
@@ -12,12 +10,8 @@ export interface FoundMappers {
   readonly types: readonly AbstractClass[];
 }
 
-/** Loads the files that `<mappers>` leads to, each once, and gives them with its classes. */
-export async function readMappers(
-  file: ConfigFile,
-  finder: ClassFinder,
-  configuration: MybatisConfiguration,
-): Promise<FoundMappers> {
+/** The files and classes that `<mappers>` leads to, each once. */
+export async function readMappers(file: ConfigFile, finder: ClassFinder): Promise<FoundMappers> {
   const files = new Map<string, Resource>();
   const types = new Set<AbstractClass>();
   for (const reader of file.entries('mappers', 'mapper', 'package')) {
@@ -26,10 +20,6 @@ export async function readMappers(
     for (const type of found.types) types.add(type);
   }
   files.delete(file.resource.path);
-  const problems = new Problems();
-  for (const resource of files.values())
-    problems.attempt(() => configuration.addMapperXml(resource.readBytes(), resource.name));
-  problems.throwIfAny();
   return { files: [...files.values()], types: [...types] };
 }
 

@@ -7,8 +7,8 @@ import type { TypeHandler } from '../types/index.js';
 import type { ClassFinder } from './class-finder.js';
 import { type ConfigFile, placed } from './config-file.js';
 
-const isHandler = (type: AbstractClass): boolean => 'fromDatabase' in (type.prototype as object);
-const construct = (type: AbstractClass) => Reflect.construct(type, []) as TypeHandler;
+export const isHandler = (type: AbstractClass): boolean => 'fromDatabase' in (type.prototype as object);
+export const construct = (type: AbstractClass) => Reflect.construct(type, []) as TypeHandler;
 
 /** Reads `<typeAliases>` and `<typeHandlers>`, and lets mapper files use the Java names in `classes`. */
 export async function readTypes(
@@ -17,14 +17,21 @@ export async function readTypes(
   configuration: MybatisConfiguration,
   classes: Readonly<Record<string, AbstractClass>>,
 ): Promise<void> {
-  for (const [name, type] of Object.entries(classes)) {
-    configuration.registerTypeAlias(name, type);
-    if (isHandler(type)) configuration.registerTypeHandler(construct(type), { name });
-  }
+  registerJavaNames(configuration, classes);
   for (const reader of file.entries('typeAliases', 'typeAlias', 'package'))
     await addAliases(reader, finder, configuration);
   for (const reader of file.entries('typeHandlers', 'typeHandler', 'package'))
     await addHandlers(reader, finder, configuration);
+}
+
+export function registerJavaNames(
+  configuration: MybatisConfiguration,
+  classes: Readonly<Record<string, AbstractClass>>,
+): void {
+  for (const [name, type] of Object.entries(classes)) {
+    configuration.registerTypeAlias(name, type);
+    if (isHandler(type)) configuration.registerTypeHandler(construct(type), { name });
+  }
 }
 
 async function addAliases(

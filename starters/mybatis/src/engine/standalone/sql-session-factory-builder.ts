@@ -7,6 +7,7 @@ import { addMapper } from '../session/add-mapper.js';
 import { ManagedSqlSessionFactory } from '../session/managed-sql-session-factory.js';
 import { SqlSessionFactory } from '../session/sql-session-factory.js';
 import { ConfigFile } from './config-file.js';
+import { loadMappers } from './load-mappers.js';
 import { readConfiguration } from './read-configuration.js';
 import { readEnvironment } from './read-environment.js';
 
@@ -52,8 +53,9 @@ export class SqlSessionFactoryBuilder {
         ...options,
         productName: dataSource.dialect.productName,
       });
+      const unread = loadMappers(configuration, mappers.files).all;
       const unbound = mappers.types.flatMap((type) => addMapper(configuration, type).all);
-      new Problems([...unbound, ...configuration.findProblems()]).throwIfAny();
+      new Problems([...unread, ...unbound, ...configuration.findProblems()]).throwIfAny();
       return new (environment.managed ? ManagedSqlSessionFactory : SqlSessionFactory)(configuration, dataSource);
     } catch (error) {
       if (!options.dataSource) await dataSource.close();

@@ -1,0 +1,46 @@
+import type { AbstractClass } from '@vernal/core';
+import { type MybatisConfiguration, MybatisError } from '../engine/index.js';
+import type { TypeReference } from '../engine/model/result-map.js';
+import { construct } from '../engine/standalone/read-types.js';
+import type { SqlSessionFactoryBeanOptions } from './factory-options.js';
+import type { ScannedTypes } from './scan-packages.js';
+
+const isEnum = (value: object): boolean =>
+  typeof value === 'object' && Object.values(value).every((member) => ['string', 'number'].includes(typeof member));
+
+/** Gives a configuration the types, handlers, drivers and cache of a factory's options, and then lets its customizers at it. */
+export function registerParts(
+  configuration: MybatisConfiguration,
+  options: SqlSessionFactoryBeanOptions,
+  scanned: ScannedTypes,
+): void {
+  const { typeAliases = [], typeHandlers = [], javaClasses = {}, configurationCustomizers = [], cache } = options;
+  for (const type of [...scanned.aliases, ...typeAliases]) configuration.registerClass(type);
+  for (const [name, value] of Object.entries(javaClasses)) {
+    if (isEnum(value)) configuration.registerTypeAlias(name, value as TypeReference);
+  }
+  // One that is a bean as well may need arguments.
+  const lacking = scanned.handlers.filter((type) => !typeHandlers.some((handler) => handler.constructor === type));
+  for (const handler of [...lacking.map(construct), ...typeHandlers]) configuration.registerTypeHandler(handler);
+  for (const driver of options.scriptingLanguageDrivers ?? []) configuration.registerLanguageDriver(driver);
+  if (options.defaultScriptingLanguageDriver)
+    configuration.setDefaultLanguageDriver(options.defaultScriptingLanguageDriver);
+  if (cache) configuration.addCache(idOf(cache), { type: classGiving(cache) });
+  for (const customizer of configurationCustomizers) customizer.customize?.(configuration);
+}
+
+function idOf({ id }: { readonly id: unknown }): string {
+  if (typeof id === 'string' && id !== '') return id;
+  throw new MybatisError('VERNAL_BAD_CACHE', "A SqlSessionFactoryBean's cache has no id.", {
+    action: 'Give it an id: the namespace that it serves, and that <cache-ref> names.',
+  });
+}
+
+/** A cache is declared by its class, and this one is made already. */
+function classGiving(store: object): AbstractClass {
+  return class GivenCache {
+    constructor() {
+      return store;
+    }
+  };
+}
