@@ -13,7 +13,7 @@ const MAIN = `import assert from 'node:assert/strict';
   import fs from 'node:fs';
   import { setTimeout } from 'node:timers/promises';
   import { SpringBootApplication } from '@vernal/autoconfigure';
-  import { Bean, SpringApplication } from '@vernal/core';
+  import { SpringApplication } from '@vernal/core';
   import { configureLogging } from '@vernal/core/support';
   import { Mapper, one, Select, SqlSessionTemplate } from '@vernal/starter-mybatis';
   @Mapper() class BookMapper {

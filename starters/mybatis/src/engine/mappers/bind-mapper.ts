@@ -89,7 +89,11 @@ function bind(
   problems: Problems,
 ): BoundMethod[] {
   const { statements, declarations } = known;
-  return declarations.declare(type, problems).flatMap(({ method, shape }) => {
+  const declared = declarations.declare(type, problems);
+  // So that a parameterType can name a class that is known only as a result.
+  for (const { shape } of declared)
+    if (typeof shape?.type === 'function') configuration.types.noteResultClass(shape.type);
+  return declared.flatMap(({ method, shape }) => {
     const statement = problems.attempt(() => statements.find(method, statements.namespaceOf(type)));
     const parameters = problems.attempt(() => parametersOf(method, shape?.kind === 'paged'));
     if (statement) problems.attempt(() => checkOutParameters(statement));

@@ -1,6 +1,6 @@
 import { getLogger, nearestName, type XmlElement } from '@vernal/core/support';
 import type { MappedStatement } from '../model/mapped-statement.js';
-import { describePlace, errorAt } from '../model/place.js';
+import { describePlace, errorAt, type Place } from '../model/place.js';
 import { Problems } from '../model/problems.js';
 import type { ParameterReference } from '../script/sql-source.js';
 import type { TypeRegistry } from '../types/type-registry.js';
@@ -42,6 +42,7 @@ export function checkSpelling(subject: Subject, types: TypeRegistry): void {
   const type = loneType(declared[0], statement, types);
   const others = references.filter(({ name }) => !positions.has(name));
   if (propertiesOf(type).length > 0) return checkProperties(subject, type, others, 'name');
+  if (type === undefined || type === Object) checkNamesake(subject, others, types);
   // A statement that reads several other names is given an object, whose keys nobody knows.
   const isValue = SCALARS.includes(type);
   if (isValue || (type !== Map && new Set(others.map(({ name }) => name)).size === 1))
@@ -53,8 +54,22 @@ function loneType(declared: unknown, { definition, place }: MappedStatement, typ
   const { parameterType } = definition;
   if ((declared !== undefined && declared !== Object) || parameterType === undefined) return declared;
   if (/(^|\.)\w*map$/i.test(parameterType)) return Map;
-  const resolved = new Problems().attempt(() => types.resolve(parameterType, place));
-  return resolved?.kind === 'class' ? resolved.type : declared;
+  return classNamed(parameterType, place, types) ?? declared;
+}
+
+function classNamed(name: string, place: Place, types: TypeRegistry): unknown {
+  const resolved = new Problems().attempt(() => types.resolve(name, place));
+  return resolved?.kind === 'class' ? resolved.type : undefined;
+}
+
+/** `user` is only probably a `User`, so the SQL must agree: it has the field's name, and not the one written. */
+function checkNamesake(subject: Subject, references: readonly ParameterReference[], types: TypeRegistry): void {
+  const { parameters, statement } = subject;
+  const className = (parameters.names[0] ?? '').replace(/^./, (first) => first.toUpperCase());
+  const type = references.length > 0 ? classNamed(className, statement.place, types) : undefined;
+  const fields = propertiesOf(type);
+  const slips = references.filter(({ name }) => fields.some((it) => isSlip(name, it) && isWordOf(statement, it)));
+  checkProperties(subject, type, slips, 'name');
 }
 
 function checkName(subject: Subject, references: readonly ParameterReference[], isValue: boolean): void {

@@ -11,9 +11,10 @@ export function parameterTypesOf({ mapper, name }: MapperMethod): readonly unkno
 export function propertiesOf(type: unknown): string[] {
   if (!isClass(type) || type.toString().includes('[native code]')) return [];
   const members = lineageOf(type).flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype));
-  const accessed = members.map((name) =>
-    name.replace(/^(?:get|is)(\p{Lu})/u, (_, first: string) => first.toLowerCase()),
-  );
+  const accessed = members.flatMap((name) => {
+    const [, first, rest] = /^(?:get|is)(\p{Lu})(.*)/u.exec(name) ?? [];
+    return first === undefined ? [] : [first.toLowerCase() + rest, first + rest];
+  });
   try {
     return [...Object.keys(new type()), ...members, ...accessed];
   } catch {

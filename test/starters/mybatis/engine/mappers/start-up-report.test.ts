@@ -104,6 +104,28 @@ test("a slip in a class's field is refused, and a lesser likeness is a warning",
   assertIncludes(messagesOf(new MybatisConfiguration(), TypedMapper).join(), 'start-up-report.test.ts', "'email'?");
 });
 
+test('a class is known from a result and the name of the parameter', () => {
+  class User {
+    name = '';
+    stage = 0;
+    getURL() {
+      return '';
+    }
+  }
+  @Mapper('t')
+  class UserMapper {
+    find(user) {
+      return one(User);
+    }
+  }
+  const check = (sql, attributes = '') =>
+    messagesOf(configure(`<select id="find" ${attributes}>${sql}</select>`), UserMapper);
+  assertIncludes(check('where name = #{nmae} and id = #{id}').join(), "Did you mean 'name'?");
+  assert.deepEqual(check('where status = #{state} and id = #{id}'), []);
+  assertIncludes(check('#{nmae}, #{id}', 'parameterType="x.User"').join(), "Did you mean 'name'?");
+  assert.deepEqual(check('#{URL}', 'parameterType="x.User"'), []);
+});
+
 test("a shared fragment's test reads null without parameters, and fails among several", () => {
   const shared = { fragment: '<if test="status != null">where status = #{status}</if>' };
   const sql = 'select 1 <include refid="shared"/>';

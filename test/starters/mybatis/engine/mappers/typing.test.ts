@@ -6,7 +6,7 @@ import { tempFolder } from '../../../../support/folders.js';
 import { CHECKOUT, startNode } from '../../../../support/projects.js';
 
 const RIGHT = `
-import { affected, type BatchResult, cursor, Flush, flushed, keyed, lazy, many, one, Result, Select, SelectKey, SelectProvider, type RowBounds, type SqlSession } from '@vernal/starter-mybatis';
+import { affected, type BatchResult, cursor, Flush, flushed, keyed, lazy, many, one, type Page, paged, PageRequest, Result, Select, SelectKey, SelectProvider, type RowBounds, type SqlSession } from '@vernal/starter-mybatis';
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 const is = <A>() => <B>(_value: B, ..._same: Same<A, B> extends true ? [] : [never]) => {};
 class Book { id = 0; title = ''; tags = lazy<string[]>(); }
@@ -15,6 +15,8 @@ class Books {
   find(id: number) { return one(Book); }
   @SelectProvider((title: string) => title)
   search(title: string, rowBounds?: RowBounds) { return many(Book); }
+  page(title: string, page: PageRequest) { return paged(Book); }
+  titles(page: PageRequest) { return paged(String); }
   byId() { return keyed(Book, 'id'); }
   stream() { return cursor(Book); }
   count() { return one(Number); }
@@ -27,6 +29,8 @@ declare const session: SqlSession;
 const books = session.getMapper(Books);
 is<Promise<Book | null>>()(books.find(1));
 is<Promise<Book[]>>()(books.search('a', { limit: 1 }));
+is<Promise<Page<Book>>>()(books.page('a', PageRequest.of(0, 5)));
+is<Promise<Page<string>>>()(books.titles(PageRequest.of(0, 5)));
 is<Promise<Map<number, Book>>>()(books.byId());
 is<AsyncIterableIterator<Book>>()(books.stream());
 is<Promise<number | null>>()(books.count());
@@ -39,6 +43,7 @@ is<string[]>()(await new Book().tags);`;
 const WRONG = [
   "books.find('1');",
   'books.find();',
+  "books.page('a');",
   'books.nothing();',
   '(await books.find(1)).title;',
   "(await books.search('a'))[0].author;",
