@@ -72,7 +72,7 @@ export class BeanReader {
       if (key !== 'type') throw unknown(meta, 'key of <meta>', key, ['type']);
       statedType = (await this.#classes.export(value, meta, this.#entry)) as BeanType;
     }
-    this.#drafts.beans.set(definition, { tag, defaults, definition, beanClass, statedType, args });
+    this.#drafts.beans.set(definition, { tag, entry: this.#entry, defaults, definition, beanClass, statedType, args });
     return definition;
   }
 

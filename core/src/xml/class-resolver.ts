@@ -32,6 +32,20 @@ export class ClassResolver {
     throw badXml(tag, `${written} is not a class.`, 'Name an exported class.');
   }
 
+  /** As `export`, but a Java name that is not registered may also be a class in the folder of its package. */
+  async exportOrScanned(written: string, tag: Tag, entry: Entry): Promise<unknown> {
+    const { environment, root, scanner } = this.#context;
+    const name = resolveAt(environment, tag, written).trim();
+    const [, folder, simple] = /^(\w[\w.]*)\.([\w$]+)$/.exec(name) ?? [];
+    if (folder && !(this.#registered ??= this.#readManifests()).has(name)) {
+      for (const basePackages of [folder, path.join(root, 'dist', ...folder.split('.'))]) {
+        const found = (await scanner.scan({ basePackages })).filter((type) => type.name === simple);
+        if (found.length === 1) return found[0];
+      }
+    }
+    return this.export(name, tag, entry);
+  }
+
   async export(written: string, tag: Tag, { files }: Entry): Promise<unknown> {
     const { environment, root } = this.#context;
     const name = resolveAt(environment, tag, written);

@@ -1,5 +1,6 @@
 import type { BeanDefinition } from '../beans/index.js';
 import type { Class } from '../reflection/index.js';
+import type { Entry } from './collect-entries.js';
 import type { Tag } from './tag.js';
 
 export interface DraftArgument {
@@ -11,12 +12,13 @@ export interface DraftArgument {
 /** What a `<bean>` says that can be settled only once every other bean is known. */
 export interface Draft {
   readonly tag: Tag;
+  readonly entry: Entry;
   readonly defaults: Tag;
   readonly definition: BeanDefinition;
   readonly beanClass: Class | undefined;
   /** From `<meta key="type">`. */
   readonly statedType: BeanDefinition['type'];
-  readonly args: readonly DraftArgument[];
+  readonly args: DraftArgument[];
 }
 
 export interface Drafts {

@@ -7,9 +7,11 @@ import { ClassResolver } from './class-resolver.js';
 import { collectEntries, type Entry } from './collect-entries.js';
 import type { Drafts } from './draft.js';
 import { finishDrafts } from './finish-drafts.js';
+import { loadClassProperties } from './load-class-properties.js';
+import { registerTransactionManagerName } from './register-transaction-manager-name.js';
 import { resolveAt } from './resolve-at.js';
 import { scanFromXml } from './scan-from-xml.js';
-import { badXml, warnUnused, words } from './tag.js';
+import { badXml, words } from './tag.js';
 
 /** Registers what the XML files at some locations define. */
 export async function registerXml(
@@ -34,9 +36,10 @@ export async function registerXml(
         found.filter((type) => definitionNamed(componentName(type), registry)?.type !== type),
       );
     } else if (tag.name === 'tx:annotation-driven') {
-      warnUnused(tag, Object.keys(tag.attributes), '@Transactional is always on');
+      registerTransactionManagerName(tag, context);
     }
   }
+  await loadClassProperties(drafts, registry, classes);
   finishDrafts(drafts, registry);
 }
 

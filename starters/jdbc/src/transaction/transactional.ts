@@ -6,6 +6,9 @@ import { DEFERRED } from './deferred-connection.js';
 import { PlatformTransactionManager } from './platform-transaction-manager.js';
 import { checkDefinition, type TransactionDefinition } from './transaction-definition.js';
 
+/** The bean that holds the `transaction-manager` of `<tx:annotation-driven>`. */
+const FROM_XML = 'annotationDrivenTransactionManagerName';
+
 export interface TransactionalOptions extends TransactionDefinition {
   /** A bean's name. By default, the only manager or the primary one. */
   readonly transactionManager?: string;
@@ -40,9 +43,11 @@ export const Transactional = defineInterceptor<[managerOrOptions?: string | Tran
 
 async function findManager(
   { beanFactory }: InterceptedMethod,
-  name: string | undefined,
+  given: string | undefined,
   user: string,
 ): Promise<PlatformTransactionManager> {
+  const name =
+    given ?? (beanFactory.containsBean(FROM_XML) ? beanFactory.getBean<string>(FROM_XML) || undefined : undefined);
   const names = beanFactory.getBeanNamesForType(PlatformTransactionManager);
   if (name === undefined ? names.length > 0 : beanFactory.containsBean(name)) {
     const manager = await beanFactory.getBeanAsync(name ?? PlatformTransactionManager);
