@@ -22,7 +22,7 @@ const AS_IT_IS = new Set(
   read-only=false default-read-only=false pool-prepared-statements=true remove-abandoned=false`),
 );
 
-const fieldOf = (key: string): string => key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+export const fieldOf = (key: string): string => key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** Binds the keys of a Java pool that mean nothing here, so that they are not taken for misspellings. */
 export function InertKeys(keys: readonly string[]): (type: Class) => void {
