@@ -26,8 +26,9 @@ const CHECK = 'mybatisMapperCheck';
 class MapperWiring {
   readonly #scans: readonly Scanned[];
 
-  constructor(scans: readonly Scanned[]) {
-    this.#scans = scans;
+  /** A function, since the container would resolve the references in a list, and create their beans too soon. */
+  constructor(scans: () => readonly Scanned[]) {
+    this.#scans = scans();
   }
 
   postProcessBeanFactory(beans: ConfigurableBeanFactory): void {
@@ -52,7 +53,9 @@ class MapperWiring {
 
 /** The scans of a context so far, to be added to. */
 export function wiringOf(registry: BeanDefinitionRegistry): Scanned[] {
-  if (!registry.containsBeanDefinition(WIRING))
-    registry.registerBeanDefinition(WIRING, { type: MapperWiring, args: [[]] });
-  return registry.getBeanDefinition(WIRING).args?.[0] as Scanned[];
+  if (!registry.containsBeanDefinition(WIRING)) {
+    const scans: Scanned[] = [];
+    registry.registerBeanDefinition(WIRING, { type: MapperWiring, args: [() => scans] });
+  }
+  return (registry.getBeanDefinition(WIRING).args?.[0] as () => Scanned[])();
 }

@@ -76,7 +76,7 @@ export class MapperFactoryBean<T extends object = object> extends FactoryBean<T>
 }
 
 /** The classes of a context's mapper beans, but for the lazy ones and those that keep their XML out. */
-export function eagerMappers(context: ApplicationContext): AbstractClass[] {
+function eagerMappers(context: ApplicationContext): AbstractClass[] {
   return context
     .getBeanNamesForType(MapperFactoryBean)
     .map((name) => name.replace(/^&/, ''))

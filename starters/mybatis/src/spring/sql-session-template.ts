@@ -26,11 +26,14 @@ export class SqlSessionTemplate extends MapperSource {
   /** For calls outside a transaction, which keep nothing. */
   readonly #stateless: NamespaceCaching;
 
-  constructor(sqlSessionFactory: SqlSessionFactory, executorType?: ExecutorType) {
+  constructor(
+    sqlSessionFactory: SqlSessionFactory,
+    executorType = sqlSessionFactory.configuration.settings.defaultExecutorType,
+  ) {
     const { configuration, dataSource } = sqlSessionFactory;
     super(configuration);
     this.sqlSessionFactory = sqlSessionFactory;
-    this.executorType = executorType ?? configuration.settings.defaultExecutorType;
+    this.executorType = executorType;
     checkExecutorType(this.executorType);
     const executor = new SimpleExecutor(configuration, new AmbientChannel(dataSource));
     this.#stateless = new NamespaceCaching(configuration, dataSource, executor, 'template');
