@@ -86,6 +86,6 @@ export class DataSourcesRegistrar {
         local(others[0] ?? usualName).primary = true;
       }
     }
-    await registerDataSourceMappers(sources, registry, context);
+    await registerDataSourceMappers(sources, chosen !== undefined, registry, context);
   }
 }

@@ -9,7 +9,7 @@ import {
   listOf,
 } from '@vernal/core';
 import { describeClass } from '@vernal/core/support';
-import { MybatisError, SqlSessionFactory } from '../engine/index.js';
+import { MybatisError } from '../engine/index.js';
 import { Problems } from '../engine/model/problems.js';
 import { definesMappers } from '../scan/defines-mappers.js';
 import { registerMappers } from '../scan/register-mappers.js';
@@ -20,6 +20,7 @@ import { DATA_SOURCES, type MybatisDataSource } from './mybatis-data-sources.js'
 /** Gives each data source the mappers in its `base-packages`, and the primary one the remaining `@Mapper` classes. */
 export async function registerDataSourceMappers(
   sources: readonly MybatisDataSource[],
+  hasPrimary: boolean,
   registry: BeanDefinitionRegistry,
   context: ConfigurationContext,
 ): Promise<void> {
@@ -35,7 +36,7 @@ export async function registerDataSourceMappers(
   }
   const annotated = definesMappers(registry) ? [] : await findAnnotatedMappers(registry, context.scanner);
   const others = annotated.filter((type) => !owners.has(type));
-  if (!registry.hasSingleCandidate(SqlSessionFactory)) for (const type of others) problems.add(unclaimed(type));
+  if (!hasPrimary) for (const type of others) problems.add(unclaimed(type));
   problems.throwIfAny();
 
   const lazy = isLazy(context.environment);

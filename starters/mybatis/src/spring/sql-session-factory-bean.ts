@@ -54,7 +54,7 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
   cacheFactory: Options['cacheFactory'];
   transactionFactory: Options['transactionFactory'];
   mappers: Options['mappers'];
-  failFast: Options['failFast'];
+  failFast = false;
   reload: Options['reload'];
   #watcher: { close(): void } | undefined;
   #resources = new ResourceLoader({ classpath: [path.resolve('resources')] });
@@ -88,7 +88,9 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
       this.cacheFactory = (await this.#context.getBeanAsync(CacheProvider)).cacheFactory(this.#name);
     }
     const { configuration } = await this.getObject();
-    if (!(this.reload ?? (this.#context && bind(this.#context.environment, 'mybatis.reload', Boolean)))) return;
+    // XML gives text to a field that has no default.
+    const reload = this.reload ?? (this.#context && bind(this.#context.environment, 'mybatis.reload', Boolean));
+    if (String(reload).toLowerCase() !== 'true') return;
     const { MapperWatcher } = await import('../reload/index.js');
     const locations = [...splitLocations(this.mapperLocations), ...this.#otherFiles];
     this.#watcher ??= new MapperWatcher({ configuration, locations, resourceLoader: this.#resources });
