@@ -9,7 +9,7 @@ import { NamespaceCache } from './namespace-cache.js';
 
 interface Read {
   readonly key: string;
-  /** The caller may have changed the parameter while the store was being asked. */
+  /** The caller may have changed the parameter's private state while the store was being asked. */
   keyNow(): string | undefined;
   load(): Promise<unknown[]>;
 }

@@ -7,6 +7,7 @@ import { statementFailure } from '../execute/statement-failure.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import type { CacheTransaction } from './cache-transaction.js';
 import { CachedStatement } from './cached-statement.js';
+import { holdParameter } from './hold-parameter.js';
 
 /** Answers selects from their namespace's cache, and tells that cache of writes. */
 export class CachingExecutor implements Executor {
@@ -28,16 +29,21 @@ export class CachingExecutor implements Executor {
   ): Promise<T> {
     const cached = CachedStatement.of(this.#configuration, statement);
     const transaction = this.#transaction();
-    if (cached?.flushes)
-      return transaction.write(cached.cache, () => this.#next.query(statement, parameter, finish, bounds));
+    if (cached?.flushes) {
+      const asCalled = holdParameter(parameter);
+      return transaction.write(cached.cache, () =>
+        asCalled(() => this.#next.query(statement, parameter, finish, bounds)),
+      );
+    }
     const keyNow = () => cacheKey(this.#configuration, statement, parameter, bounds);
     const key = cached?.stored && !transaction.hasWritten(cached.cache) ? keyNow() : undefined;
     if (!cached || key === undefined) {
       transaction.connected = true;
       return this.#next.query(statement, parameter, finish, bounds);
     }
-    const load = () => this.#next.query(statement, parameter, asList, bounds) as Promise<unknown[]>;
-    return cached.read(transaction, { key, keyNow, load }).then((results) => {
+    const asCalled = holdParameter(parameter);
+    const load = () => asCalled(() => this.#next.query(statement, parameter, asList, bounds) as Promise<unknown[]>);
+    return cached.read(transaction, { key, keyNow: () => asCalled(keyNow), load }).then((results) => {
       try {
         return finish(results);
       } catch (error) {
@@ -65,8 +71,9 @@ export class CachingExecutor implements Executor {
 
   update(statement: MappedStatement, parameter: unknown): Promise<number> {
     const cached = CachedStatement.of(this.#configuration, statement);
-    return this.#transaction().write(cached?.flushes ? cached.cache : undefined, () =>
-      this.#next.update(statement, parameter),
-    );
+    const run = () => this.#next.update(statement, parameter);
+    if (!cached?.flushes) return this.#transaction().write(undefined, run);
+    const asCalled = holdParameter(parameter);
+    return this.#transaction().write(cached.cache, () => asCalled(run));
   }
 }

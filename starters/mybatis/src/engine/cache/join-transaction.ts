@@ -7,10 +7,10 @@ const RESOURCE = Symbol('namespace caches');
 export function joinTransaction(transaction: Transaction): CacheTransaction {
   const known = transaction.getResource<CacheTransaction>(RESOURCE);
   if (known) return known;
-  const { isolation, statementCount } = transaction;
+  const { isolation, statementCount, startedAt } = transaction;
   const joined = new CacheTransaction({
-    // Nobody knows how old a snapshot is that other code took before the first mapper call.
-    since: statementCount === 0 || isolation === 'READ_COMMITTED' ? performance.now() : -Infinity,
+    // Other code may have taken the snapshot before the first mapper call.
+    since: statementCount === 0 || isolation === 'READ_COMMITTED' ? performance.now() : startedAt,
     reads: isolation === 'READ_UNCOMMITTED' ? 'never' : 'onCommit',
     writes: 'onCommit',
   });

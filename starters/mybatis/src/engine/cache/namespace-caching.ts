@@ -73,8 +73,10 @@ export class NamespaceCaching {
   }
 
   #begin(): CacheTransaction {
+    const began = this.#ranUncached ? -Infinity : performance.now();
     return new CacheTransaction({
-      since: this.#ranUncached && this.#mode !== 'template' ? -Infinity : performance.now(),
+      // A template's call has no snapshot and no session cache: it reads after it has learnt the generation.
+      since: this.#mode === 'template' ? Infinity : began,
       reads: this.#mode === 'transaction' ? 'onCommit' : 'atOnce',
       writes: this.#mode === 'transaction' ? 'onCommit' : this.#mode === 'autoCommitBatch' ? 'anyTime' : 'atOnce',
     });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
-import { DataSourceTransactionManager } from '@vernal/starter-jdbc';
+import { DataSourceTransactionManager, JdbcTemplate } from '@vernal/starter-jdbc';
 import { lazy, SqlSessionTemplate } from '@vernal/starter-mybatis';
 import { onEachDatabase } from '../../../../support/databases.js';
 import { assertFails, assertIncludes } from '../../../../support/failures.js';
@@ -90,6 +90,31 @@ onEachDatabase('the namespace cache', (test, database) => {
     assert.deepEqual(await bodies(), ['a']);
     await template.insert('t.add', 'b');
     assert.deepEqual(await bodies(), ['a', 'b']);
+  });
+
+  test('binds a parameter as it was at the call', async () => {
+    const { template, bodies, author } = open();
+    const parameter = { id: 0, body: '' };
+    const reads = [1, 2].map((id) => template.selectOne('t.author', Object.assign(parameter, { id })));
+    assert.deepEqual(
+      (await Promise.all(reads)).map(({ id }) => id),
+      [1, 2],
+    );
+    assert.equal((await author(1)).id, 1);
+    await Promise.all(['a', 'b'].map((body) => template.insert('t.add', Object.assign(parameter, { body }))));
+    assert.deepEqual(await bodies(), ['a', 'b']);
+    assert.deepEqual(parameter, { id: 2, body: 'b' });
+  });
+
+  test('publishes from a transaction that ran other SQL first', async () => {
+    const { template, bodies } = open();
+    await template.insert('t.add', 'a');
+    await transact(async () => {
+      await new JdbcTemplate(library.dataSource).execute('select 1');
+      await bodies();
+    });
+    await sneak('b');
+    assert.deepEqual(await bodies(), ['a']);
   });
 
   test('cacheEnabled turns it off', async () => {
