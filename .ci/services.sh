@@ -35,3 +35,10 @@ start_postgres() {
   wait_for_port 5432
   [ -z "$fresh" ] || su postgres -c 'createuser --superuser root && createdb --owner root test'
 }
+
+start_redis() {
+  listening 6379 && return
+  [ -x /usr/bin/redis-server ] || install_package redis-server
+  listening 6379 || redis-server --daemonize yes --bind 127.0.0.1 --save '' --dir /tmp >/dev/null
+  wait_for_port 6379
+}

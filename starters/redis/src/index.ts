@@ -1,0 +1,1 @@
+export { RedisAutoConfiguration } from './redis-auto-configuration.js';
