@@ -48,7 +48,7 @@ export class NoteMapper {
 
 onRedis('two instances', (test, redis) => {
   let project;
-  async function start(database, url, settings) {
+  async function start(database, url, settings, connects = true) {
     project ??= createProject(
       { 'src/main.ts': MAIN, 'src/note-mapper.ts': MAPPER },
       { dependencies: ['@vernal/starter-jdbc', '@vernal/starter-mybatis', '@vernal/starter-redis', 'better-sqlite3'] },
@@ -66,7 +66,7 @@ onRedis('two instances', (test, redis) => {
     };
     const body = async () => (await ask('read')).body;
     const caches = async () => (await ask('read')).stamp === (await ask('read')).stamp;
-    await eventually(caches);
+    await (connects ? eventually(caches) : body());
     return { ...running, kill, ask, body, caches };
   }
 
@@ -128,6 +128,19 @@ onRedis('two instances', (test, redis) => {
     assert.equal(await reader.body(), 'committed');
     await eventually(reader.caches);
     assert.equal(await reader.body(), 'committed');
+  });
+
+  test('serve nothing stale after an outage in which a writer started and died', async () => {
+    const database = path.join(tempFolder({}), 'notes.db');
+    const proxy = await redis.proxy();
+    const reader = await start(database, proxy.url);
+    proxy.set('hung');
+    const writer = await start(database, proxy.url, {}, false);
+    assert.equal(await writer.ask('write', 'unannounced'), 1);
+    await writer.kill();
+    proxy.set('up');
+    await eventually(reader.caches);
+    assert.equal(await reader.body(), 'unannounced');
   });
 
   test('notice an old snapshot, and remember a cut-off writer that Redis forgot', async () => {
