@@ -11,27 +11,28 @@ export interface KnownMappers {
 /** The classes of the mapper beans on a factory, so that their mistakes come in one report with those of its files. */
 export function mappersUsing(factory: string, context: ApplicationContext, mapperBean: BeanType): KnownMappers {
   const definitionOf = (name: string) => (context.containsBeanDefinition(name) ? context.getBeanDefinition(name) : {});
-  const leadsHere = (reference: unknown, depth = 0): boolean => {
-    if (!(reference instanceof BeanReference) || depth > 1) return false;
+  const factories = context.getBeanNamesForType(SqlSessionFactory);
+  /** Through a template, whose first argument is its factory. */
+  const factoryOf = (reference: unknown, depth = 0): string | undefined => {
+    if (!(reference instanceof BeanReference) || depth > 1) return undefined;
     const { target } = reference;
     const candidates = typeof target === 'string' ? [target] : context.getBeanNamesForType(target);
     const name = candidates.length === 1 ? candidates[0] : candidates.find((each) => definitionOf(each).primary);
-    if (name === undefined) return false;
-    if (name === factory || context.getAliases(factory).includes(name)) return true;
-    return leadsHere(definitionOf(name).args?.[0], depth + 1);
+    if (name === undefined) return undefined;
+    const named = factories.find((each) => each === name || context.getAliases(each).includes(name));
+    return named ?? factoryOf(definitionOf(name).args?.[0], depth + 1);
   };
-  const isOnly = context.getBeanNamesForType(SqlSessionFactory).join() === factory;
-  const names = context
+  const mappers = context
     .getBeanNamesForType(mapperBean)
     .map((name) => name.replace(/^&/, ''))
-    .filter((name) => context.containsBeanDefinition(name));
-  const types = names
-    .filter((name) => {
+    .filter((name) => context.containsBeanDefinition(name))
+    .map((name) => {
       const { lazy, properties = {} } = definitionOf(name);
-      if (lazy || properties.addToConfig !== undefined) return false;
-      return isOnly || leadsHere(properties.sqlSessionTemplate ?? properties.sqlSessionFactory);
-    })
-    .map((name) => context.getType(name))
-    .filter(isClass);
-  return { types, complete: isOnly && types.length === names.length };
+      const reference = properties.sqlSessionTemplate ?? properties.sqlSessionFactory;
+      const owner = factories.length === 1 ? factories[0] : factoryOf(reference);
+      return { owner, type: lazy || properties.addToConfig !== undefined ? undefined : context.getType(name) };
+    });
+  const own = mappers.filter(({ owner }) => owner === factory).map(({ type }) => type);
+  const complete = factories.includes(factory) && mappers.every(({ owner }) => owner) && own.every(isClass);
+  return { types: own.filter(isClass), complete };
 }

@@ -7,13 +7,15 @@ import {
   type Resource,
   ResourceLoader,
 } from '@vernal/core';
-import { didYouMean } from '@vernal/core/support';
+import { didYouMean, getLogger, type VernalError } from '@vernal/core/support';
 import type { DataSource } from '@vernal/starter-jdbc';
 import path from 'node:path';
+import { MemoryCache } from '../engine/configuration/memory-cache.js';
 import { CacheProvider, MybatisConfiguration, MybatisError, SqlSessionFactory } from '../engine/index.js';
 import { loadMappers } from '../engine/standalone/load-mappers.js';
 import type { SqlSessionFactoryBeanOptions as Options } from '../factory/factory-options.js';
 import { findMapperFiles, splitLocations } from '../factory/find-mapper-files.js';
+import { openReport, throwJointly } from '../factory/joint-report.js';
 import { type KnownMappers, mappersUsing } from '../factory/mappers-using.js';
 import { type OpenedConfiguration, openConfiguration } from '../factory/open-configuration.js';
 import { registerParts } from '../factory/register-parts.js';
@@ -61,6 +63,7 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
   #context: ApplicationContext | undefined;
   /** Mapper files that `mapperLocations` did not lead to. */
   readonly #otherFiles: Resource[] = [];
+  #problems: readonly VernalError[] = [];
   #name = 'sqlSessionFactory';
   #factory: SqlSessionFactory | Promise<SqlSessionFactory> | undefined;
 
@@ -84,10 +87,17 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
 
   /** Builds at start-up, so that a broken file is found then. */
   async afterPropertiesSet(): Promise<void> {
-    if (!this.cacheFactory && this.#context?.containsBean(CacheProvider) && !this.#isConfigured) {
-      this.cacheFactory = (await this.#context.getBeanAsync(CacheProvider)).cacheFactory(this.#name);
+    const context = this.#context;
+    const provider =
+      !this.cacheFactory && context?.containsBean(CacheProvider) && (await context.getBeanAsync(CacheProvider));
+    const isFinished = this.configuration instanceof MybatisConfiguration;
+    if (provider && !isFinished) this.cacheFactory = provider.cacheFactory(this.#name);
+    const { configuration } = await this.#start();
+    if (provider && isFinished && configuration.caches.stores().some((store) => store instanceof MemoryCache)) {
+      getLogger('vernal.mybatis').warn(
+        `The caches of '${this.#name}' stay in this process, since a MybatisConfiguration that exists already cannot take the CacheProvider. Give configuration as the options alone.`,
+      );
     }
-    const { configuration } = await this.getObject();
     // XML gives text to a field that has no default.
     const reload = this.reload ?? (this.#context && bind(this.#context.environment, 'mybatis.reload', Boolean));
     if (String(reload).toLowerCase() !== 'true') return;
@@ -109,8 +119,16 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
     return (this.#factory ??= this.#build());
   }
 
-  get #isConfigured(): boolean {
-    return this.configuration instanceof MybatisConfiguration;
+  async #start(): Promise<SqlSessionFactory> {
+    try {
+      return await this.getObject();
+    } catch (error) {
+      const report = openReport(this.#context);
+      for (const problem of this.#problems) report?.add(problem);
+      if (!report && this.#context && this.#problems.length > 0)
+        await throwJointly(this.#problems, this.#name, this.#context);
+      throw error;
+    }
   }
 
   #build(): SqlSessionFactory | Promise<SqlSessionFactory> {
@@ -137,8 +155,9 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
     const application = this.#context ?? { root: process.cwd(), resourceLoader: this.#resources };
     this.#otherFiles.push(...(listed?.files ?? []), ...loadMapperXml(configuration, types, application, problems));
     // Files may refer to the annotations of a mapper that is not known yet, so they are then checked along with it.
-    if (known.complete || this.failFast || problems.all.length > 0)
+    if (known.complete || this.failFast || problems.all.length > 0 || openReport(this.#context))
       for (const problem of findMapperProblems(configuration, types)) problems.add(problem);
+    this.#problems = problems.all;
     problems.throwIfAny();
     return (this.#factory =
       this.transactionFactory?.createSessionFactory(configuration, dataSource) ??

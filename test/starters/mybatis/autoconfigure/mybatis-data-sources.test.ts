@@ -32,6 +32,7 @@ const FILES = {
   'resources/mapper/users/UserMapper.xml': xml('users', 'member'),
   'resources/mapper/orders/OrderMapper.xml': xml('orders', '${table}'),
   'resources/broken/a.xml': mapperXml('orders', '<selct id="all"/>'),
+  'resources/broken/b.xml': mapperXml('users', '<selct id="all"/>'),
   'resources/application.yml': `spring.datasources.order-history.url: 'sqlite::memory:'
 mybatis:
   configuration: { map-underscore-to-camel-case: true }
@@ -127,10 +128,32 @@ test('two data sources may each have a mapper class of one name', async () => {
 test("an entry's broken files and methods come in one report, with no word of another's mappers", async () => {
   const report = await app.failure({
     ...WITH_DEFAULT,
-    'mybatis.datasources.order-history.mapper-locations': 'broken/*.xml',
+    'mybatis.datasources.order-history.mapper-locations': 'broken/a.xml',
   });
   assertIncludes(report, 'broken/a.xml:2', 'OrderMapper.add');
   assert.doesNotMatch(report, /UserMapper/);
+});
+
+test('the mistakes of all data sources come in one report', async () => {
+  for (const locations of ['broken/b.xml', 'none/*.xml']) {
+    const report = await app.failure({
+      ...WITH_DEFAULT,
+      'mybatis.mapper-locations': locations,
+      'mybatis.datasources.order-history.mapper-locations': 'broken/a.xml',
+    });
+    assertIncludes(report, 'broken/a.xml:2', 'OrderMapper.add', 'UserMapper.add');
+    assert.equal(report.includes('broken/b.xml:2'), locations === 'broken/b.xml');
+  }
+});
+
+test('with no entry, the starter uses the primary data source', async () => {
+  const files = { ...FILES, 'resources/application.yml': 'mybatis.configuration-properties.table: purchase' };
+  const { run } = await mybatisApplication({ ...files, 'src/shop.ts': '' });
+  const both = { ...WITH_USERS, 'spring.datasources.other.url': MEMORY };
+  await run({ ...both, 'spring.datasources.users.primary': true }, (context) =>
+    assert.equal(context.getBean(SqlSessionFactory).dataSource, context.getBean('usersDataSource')),
+  );
+  await run(both, (context) => assert.equal(context.containsBean(SqlSessionFactory), false));
 });
 
 test.run();

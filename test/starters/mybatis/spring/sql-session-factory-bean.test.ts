@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { Bean, Configuration, Inject } from '@vernal/core';
+import { Bean, Component, Configuration, Inject } from '@vernal/core';
 import { DataSource, JdbcTemplate, TransactionTemplate } from '@vernal/starter-jdbc';
 import * as mybatis from '@vernal/starter-mybatis';
 import { test } from 'uvu';
@@ -31,6 +31,7 @@ const app = await mybatisApplication({
     select('which', "select 'any'") + select('which', "select 'lite'", 'resultType="string" databaseId="lite"'),
   ),
   'resources/cached.xml': mapperXml('cached', `<cache-ref namespace="shared"/>${select('word', "select 'fresh'")}`),
+  'resources/own-cache.xml': mapperXml('own', `<cache/>${select('word', "select 'fresh'")}`),
   'resources/shout.xml': mapperXml(
     'shout',
     select('named', "select 'a'", 'resultType="string" lang="Shout"') + select('plain', "select 'b'"),
@@ -59,6 +60,13 @@ const one = (options, id) => run(options, (template) => template.selectOne(id));
 const failure = (options) => app.failure({}, defining(options));
 const logs = captureLogs();
 test.before.each(() => void logs.splice(0));
+const storeOf = (word) => ({
+  generation: () => ({ id: 1, age: 1e9 }),
+  get: () => [word],
+  put() {},
+  beforeWrite() {},
+  afterWrite() {},
+});
 class Row {
   aB;
 }
@@ -151,16 +159,24 @@ test('a databaseIdProvider chooses statements, and cannot change a finished conf
 });
 
 test('a cache serves the namespaces that refer to its id', async () => {
-  const cache = {
-    id: 'shared',
-    generation: () => ({ id: 1, age: 1e9 }),
-    get: () => ['kept'],
-    put() {},
-    beforeWrite() {},
-    afterWrite() {},
-  };
+  const cache = { id: 'shared', ...storeOf('kept') };
   assert.equal(await one({ mapperLocations: 'cached.xml', cache }, 'cached.word'), 'kept');
   assertIncludes(await failure({ cache: { ...cache, id: undefined } }), 'VERNAL_BAD_CACHE', 'no id');
+});
+
+test('a CacheProvider reaches the bean, and a finished configuration that cannot take it is warned of', async () => {
+  @Component()
+  class Stores extends mybatis.CacheProvider {
+    cacheFactory = (name) => () => storeOf(name);
+  }
+  const word = (configuration) =>
+    app.run({}, (context) => context.getBean(SqlSessionTemplate).selectOne('own.word'), {
+      configurations: [Stores, ...defining({ mapperLocations: 'own-cache.xml', configuration }).configurations],
+    });
+  assert.equal(await word({}), 'own');
+  assert.doesNotMatch(logs.join('\n'), /stay in this process/);
+  assert.equal(await word(new MybatisConfiguration()), 'fresh');
+  assertIncludes(logs.join('\n'), "The caches of 'own' stay in this process");
 });
 
 test('a language driver translates the statements that name it, or as the default all', async () => {

@@ -8,7 +8,7 @@ import type { ClassFinder } from './class-finder.js';
 import { type ConfigFile, placed } from './config-file.js';
 
 export const isHandler = (type: AbstractClass): boolean => 'fromDatabase' in (type.prototype as object);
-export const construct = (type: AbstractClass) => Reflect.construct(type, []) as TypeHandler;
+export const construct = (type: AbstractClass): TypeHandler => Reflect.construct(type, []) as TypeHandler;
 
 /** Reads `<typeAliases>` and `<typeHandlers>`, and lets mapper files use the Java names in `classes`. */
 export async function readTypes(
