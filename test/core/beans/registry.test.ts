@@ -121,4 +121,11 @@ test('a destroy method may close the context', async () => {
   assert.equal(destroyed, true);
 });
 
+test('shutdown is never taken for a destroy method', async () => {
+  const calls = [];
+  const supplier = () => ({ shutdown: () => calls.push('shutdown'), destroy: () => calls.push('destroy') });
+  await (await start({ client: { supplier, destroyMethod: '(inferred)' } })).close();
+  assert.deepEqual(calls, ['destroy']);
+});
+
 test.run();

@@ -9,7 +9,8 @@ import { methodOf, publicName } from './initialize.js';
 import type { Hook } from './post-processor-list.js';
 
 const log = getLogger('vernal.beans');
-const CLOSERS: readonly Member[] = [Symbol.asyncDispose, 'close', 'shutdown', Symbol.dispose];
+/** Not `shutdown`, which Spring infers: on a Redis client it stops the server. */
+const CLOSERS: readonly Member[] = [Symbol.asyncDispose, 'close', Symbol.dispose];
 
 /** Runs each destruction step of a bean. One that fails is logged, and the rest still run. */
 export async function destroyBean(record: BeanRecord, bean: unknown, hooks: readonly Hook[]): Promise<void> {

@@ -50,7 +50,7 @@ export interface BeanDefinition {
   order?: number;
 
   initMethod?: Member;
-  /** `'(inferred)'` calls `Symbol.asyncDispose`, `close`, `shutdown` or `Symbol.dispose`, the first that exists. */
+  /** `'(inferred)'` calls `Symbol.asyncDispose`, `close` or `Symbol.dispose`, the first that exists. */
   destroyMethod?: Member;
 
   /** Where it was defined, for messages. */

@@ -10,7 +10,7 @@ export interface BeanOptions {
   /** The product's type, when the method returns a FactoryBean that cannot tell it before it is constructed. */
   readonly objectType?: TypeReference;
   readonly initMethod?: string;
-  /** By default `Symbol.asyncDispose`, `close`, `shutdown` or `Symbol.dispose`, if there is one. `''` turns that off. */
+  /** By default `Symbol.asyncDispose`, `close` or `Symbol.dispose`, if there is one. `''` turns that off. */
   readonly destroyMethod?: string;
   /** False keeps the bean out of injection by type. */
   readonly autowireCandidate?: boolean;

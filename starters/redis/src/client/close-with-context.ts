@@ -2,7 +2,7 @@ import type { Redis } from 'ioredis';
 
 const QUIT_MILLIS = 1000;
 
-/** The container would otherwise take `shutdown` for the way to close a client, and that command stops the server. */
+/** A client has no `close` for the container to find. */
 export function closeWithContext(client: Redis): Redis {
   return Object.assign(client, { [Symbol.asyncDispose]: () => close(client) });
 }

@@ -97,10 +97,9 @@ onRedis('the client', (test, redis) => {
     }
   });
 
-  test("backs off before the application's, and does not close that with SHUTDOWN", async () => {
-    const beans = `@Bean({ type: Redis }) own() {
-      const client = new Redis(process.env.SPRING_DATA_REDIS_URL, { lazyConnect: true });
-      return Object.assign(client, { shutdown: () => console.log('SHUTDOWN') });
+  test("backs off before the application's", async () => {
+    const beans = `@Bean({ type: Redis, destroyMethod: 'disconnect' }) own() {
+      return new Redis(process.env.SPRING_DATA_REDIS_URL, { lazyConnect: true });
     }`;
     const body = `console.log('beans', context.getBeanNamesForType(Redis).join(), await context.getBean(Redis).ping());`;
     const main = `import { Redis } from 'ioredis';${application(beans, body)}`;
@@ -110,7 +109,7 @@ onRedis('the client', (test, redis) => {
     );
     const { code, output } = await runProject(project, { env: { SPRING_DATA_REDIS_URL: REDIS_URL } });
     assertIncludes(output, 'beans own PONG');
-    assert.doesNotMatch(output, /SHUTDOWN|WARN/);
+    assert.doesNotMatch(output, /WARN/);
     assert.equal(code, 0);
   });
 
