@@ -42,3 +42,7 @@ start_redis() {
   listening 6379 || redis-server --daemonize yes --bind 127.0.0.1 --save '' --dir /tmp >/dev/null
   wait_for_port 6379
 }
+
+install_chromium() {
+  command -v chromium >/dev/null || install_package chromium fonts-dejavu-core
+}
