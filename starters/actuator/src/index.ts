@@ -1,1 +1,1 @@
-export {};
+export { Endpoint, type EndpointRequest, type EndpointResponse } from './endpoints/endpoint.js';
