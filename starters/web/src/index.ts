@@ -1,1 +1,2 @@
-export {};
+export * from './controllers/index.js';
+export * from './server/index.js';
