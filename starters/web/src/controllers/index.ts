@@ -38,3 +38,4 @@ export { type FieldError, RequestBindingError } from './http/request-binding-err
 export { ResponseEntity, type ResponseHeaders, type ResponseOptions } from './http/response-entity.js';
 export { ResponseStatusError, type ResponseStatusErrorOptions } from './http/response-status-error.js';
 export type { RequestMethod, RouteHandler } from './http/route-handler.js';
+export { RequestMappings } from './routing/request-mappings.js';
