@@ -25,6 +25,7 @@ export interface UnknownKey {
 export class BindReport {
   readonly failures: BindFailure[] = [];
   readonly unknown: UnknownKey[] = [];
+  readonly sensitiveKeys: string[] = [];
   readonly #target: string | undefined;
   readonly #read = new Map<string, { at: Position; found: FoundProperty; text: string }>();
 

@@ -6,6 +6,7 @@ import { BindReport } from './bind-report.js';
 import { Binder } from './binder.js';
 import { configurationPropertiesOf, type ConfigurationPropertiesOptions } from './configuration-properties.js';
 import { isPlainObject } from './fields.js';
+import { recordSensitiveKeys } from './sensitive-keys.js';
 import type { ListType, MapType, PropertyType, ScalarType, ValueOf } from './types/property-type.js';
 import { isTypeObject, resolveType } from './types/resolve-type.js';
 import { type OtherPrefix, unclaimed, warnOfUnknown } from './unknown-keys.js';
@@ -62,6 +63,7 @@ export function bind(environment: Environment, prefix: string, target: object, o
   const binder = new Binder(sources, report, instance === target);
   if (instance) binder.bindFields(at, instance);
   const result = instance ?? binder.bindValue(at, target as PropertyType);
+  recordSensitiveKeys(environment, report.sensitiveKeys);
 
   const ignore = options.ignoreUnknownFields ?? (instance && configurationPropertiesOf(instance)?.ignoreUnknownFields);
   // Without a prefix, every other key of the application would count as unknown.

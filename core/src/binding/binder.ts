@@ -60,6 +60,7 @@ export class Binder {
     const { name, options, writable } = field;
     const sensitive = parent.sensitive || options.sensitive === true;
     const at = { ...parent, name: parent.name.append(segmentOf(name)), sensitive };
+    if (options.sensitive) this.#report.sensitiveKeys.push(at.name.canonical);
     const found = findProperty(at.sources, at.name);
     const isSet = found !== undefined || findDescendants(at.sources, at.name).length > 0;
     // A getter may throw or do work, so it is left alone unless there is a reason to call it.

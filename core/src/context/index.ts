@@ -29,5 +29,6 @@ export {
   EventListener,
   type EventListenerOptions,
 } from './events/event-listener.js';
+export { type BeanInspection, inspectBean } from './inspect-bean.js';
 export { ClassScanner, type ScanRequest, type ScanSettings } from './scanning/class-scanner.js';
 export { SmartLifecycle } from './startup/smart-lifecycle.js';
