@@ -5,10 +5,11 @@ import { ResponseStatusError } from '../http/response-status-error.js';
 import type { RouteHandler } from '../http/route-handler.js';
 import { sendProblem } from '../results/send-problem.js';
 import { setHeaders } from '../results/set-headers.js';
+import { untilSent } from '../results/until-sent.js';
 import { type ExceptionHandlers, findHandler } from './exception-handlers.js';
 import { problemOf } from './problem-of.js';
 
-export type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void;
+export type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void | Promise<unknown>;
 
 const log = getLogger('vernal.web');
 
@@ -26,12 +27,13 @@ export function createErrorHandler(handlersFor: (route?: RouteHandler) => readon
     if (!handler || reply.raw.headersSent) return answer(error, reply);
     // As in Spring, the handler's answer is a 200 unless it says otherwise.
     reset(reply).code(200).header('x-content-type-options', 'nosniff');
-    handler.handle(matched, reply).catch((failure: unknown) => {
+    const handled = handler.handle(matched, reply).catch((failure: unknown) => {
       if (failure !== error && failure !== matched && !(failure instanceof ResponseStatusError)) {
         log.error(`${handler.name} failed while it handled this error of ${describe(request)}`, { err: error });
       }
       answer(failure, reply);
     });
+    return handled.then(() => untilSent(reply));
   };
 }
 

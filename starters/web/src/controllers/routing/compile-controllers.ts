@@ -11,7 +11,7 @@ import { Mistakes } from '../http/mistakes.js';
 import type { RouteHandler } from '../http/route-handler.js';
 import type { ViewOptions } from '../results/compile-writer.js';
 import { type CompiledRoute, compileRoute, placeOf, type Serve } from './compile-route.js';
-import { createNotFoundHandler } from './create-not-found-handler.js';
+import { explainMiss } from './explain-miss.js';
 import { beanClasses, findRoutes } from './find-routes.js';
 import { bodyKindOf, groupRoutes, type RouteGroup, serveGroup } from './group-routes.js';
 
@@ -43,13 +43,21 @@ export async function compileControllers(
     if (route) compiled.push(route);
   }
   const groups = groupRoutes(compiled, mistakes);
-  const errorHandler = await compileErrorHandler(context, options, mistakes);
+  const handleError = await compileErrorHandler(context, options, mistakes);
   mistakes.throwIfAny();
+  const { contextPath = '' } = options;
   const { maxFileSize = MEGABYTE, maxRequestSize = 10 * MEGABYTE } = options.uploads ?? {};
   return {
     routes,
-    errorHandler,
-    notFoundHandler: createNotFoundHandler(compiled, options.contextPath ?? ''),
+    errorHandler(error, request, reply) {
+      // Fastify reads the body even when there is no route, but that is the lesser fault.
+      const isMiss = request.is404 && /^FST_ERR_CTP_/.test(String((error as { code?: unknown } | null)?.code));
+      return handleError(isMiss ? explainMiss(compiled, contextPath, reply) : error, request, reply);
+    },
+    notFoundHandler(request, reply) {
+      const miss = explainMiss(compiled, contextPath, reply);
+      reply.send(miss.status === 405 && request.method === 'OPTIONS' ? undefined : miss);
+    },
     register: (app) => register(app, groups, { maxFileSize, maxRequestSize }),
   };
 }

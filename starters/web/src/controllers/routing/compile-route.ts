@@ -6,9 +6,11 @@ import type { Mistakes } from '../http/mistakes.js';
 import type { RouteHandler } from '../http/route-handler.js';
 import { compileCall } from '../results/compile-call.js';
 import { compileWriter, type ViewOptions } from '../results/compile-writer.js';
+import { untilSent } from '../results/until-sent.js';
 import { type ParsedPath, parsePath } from './parse-path.js';
 
-export type Serve = (request: FastifyRequest, reply: FastifyReply) => void;
+/** Gives a promise while work goes on, for which a shutdown waits even if the client has left. */
+export type Serve = (request: FastifyRequest, reply: FastifyReply) => void | PromiseLike<unknown>;
 
 export interface CompiledRoute {
   readonly handler: RouteHandler;
@@ -39,12 +41,14 @@ export async function compileRoute(
     const args = resolve(request, reply);
     return Array.isArray(args) ? call(args, reply) : args.then((values) => call(values, reply));
   };
-  // Fastify is given no promise: it would wait for it, and then send a second time.
   const serve: Serve = (request, reply) => {
     for (const key of filled)
       if ((request.params as Record<string, string>)[key] === '') return void reply.callNotFound();
     try {
-      run(request, reply)?.then(undefined, (error: unknown) => fail(error, reply));
+      return run(request, reply)?.then(
+        () => untilSent(reply),
+        (error: unknown) => (fail(error, reply), untilSent(reply)),
+      );
     } catch (error) {
       fail(error, reply);
     }

@@ -83,6 +83,6 @@ export function serveGroup({ routes, method }: RouteGroup): Serve {
     const best = Math.max(...qualities);
     if (!(best > 0))
       throw new ResponseStatusError(406, `Accept ${takers.flatMap(({ produces }) => produces).join(', ')}.`);
-    takers[qualities.indexOf(best)]!.serve(request, reply);
+    return takers[qualities.indexOf(best)]!.serve(request, reply);
   };
 }

@@ -12,6 +12,13 @@ export class RequestMappings {
     this.#context = context;
   }
 
+  /** @internal With no route there may be no server to report a mapping on a class that is no controller. */
+  afterSingletonsInstantiated(): void {
+    const mistakes = new Mistakes();
+    this.#routes = findRoutes(this.#context, mistakes);
+    if (this.#routes.length === 0) mistakes.throwIfAny();
+  }
+
   get routes(): readonly RouteHandler[] {
     return (this.#routes ??= findRoutes(this.#context, new Mistakes()));
   }
