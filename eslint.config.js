@@ -25,6 +25,10 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   {
+    files: ['starters/actuator/assets/**'],
+    languageOptions: { globals: globals.browser },
+  },
+  {
     // The container reads parameters for their types, and a mapper for their names.
     files: ['test/**', 'bench/**', '**/*-mapper.ts'],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { args: 'none', ignoreRestSiblings: true }] },
