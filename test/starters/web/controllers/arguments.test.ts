@@ -180,6 +180,8 @@ test(
       a: ['-12345678901234567890', Number('0.12345678901234567'), 1234567890123456],
       b: '" 12345678901234567890',
     });
+    assert.deepEqual((await call('/any', { json: '[9007199254740993.0]' })).body, ['9007199254740993']);
+    assertProblem(await call('/any', { json: '9'.repeat(1001) }), 400);
     assert.equal((await call('/text', { json: '{ "a": 1 }' })).text, '{ "a": 1 }');
     assert.deepEqual(
       (await call('/any', { body: '[1]', headers: { 'content-type': 'application/merge-patch+json' } })).body,

@@ -22,6 +22,7 @@ import {
   RequestMapping,
   RequestMappings,
   RequestParam,
+  RequestScope,
   Res,
   ResponseBody,
   ResponseEntity,
@@ -254,6 +255,29 @@ test(
       properties: { 'spring.datasource.url': 'sqlite::memory:' },
     },
   ),
+);
+
+test(
+  'a redirect that starts with a slash stays on the site',
+  served([Pages], async (call) => {
+    assert.equal((await call('/go?to=/other.example')).headers.location, '/other.example');
+  }),
+);
+
+@RestController()
+@RequestScope()
+class Counter {
+  #count = 0;
+  @GetMapping('/count') count() {
+    return ++this.#count;
+  }
+}
+
+test(
+  'a request-scoped controller is new for each request',
+  served([Counter], async (call) => {
+    assert.deepEqual([(await call('/count')).body, (await call('/count')).body], [1, 1]);
+  }),
 );
 
 test.run();

@@ -24,9 +24,10 @@ export function readJson(text: string): unknown {
 function readCarefully(json: string): unknown {
   const mark = randomUUID();
   const marked = json.replace(STRING_OR_NUMBER, (token) => {
-    if (!/^-?\d{16,}$/.test(token) || Number.isSafeInteger(Number(token))) return token;
-    if (token.length > MOST_DIGITS) throw new ResponseStatusError(400, `A number has over ${MOST_DIGITS} digits.`);
-    return `"${mark}${token}"`;
+    const digits = /^(-?\d{16,})(?:\.0+)?$/.exec(token)?.[1];
+    if (!digits || Number.isSafeInteger(Number(digits))) return token;
+    if (digits.length > MOST_DIGITS) throw new ResponseStatusError(400, `A number has over ${MOST_DIGITS} digits.`);
+    return `"${mark}${digits}"`;
   });
   return JSON.parse(marked, (key, value: unknown) => {
     if (key === '__proto__') return undefined;
