@@ -1,5 +1,12 @@
 import { AutoConfiguration, ConditionalOnMissingBean } from '@vernal/autoconfigure';
-import { ApplicationContext, Bean, Conditional, type ConditionContext, type ConditionOutcome } from '@vernal/core';
+import {
+  ApplicationContext,
+  Bean,
+  Conditional,
+  type ConditionContext,
+  type ConditionOutcome,
+  Inject,
+} from '@vernal/core';
 import { RequestMappings } from '../controllers/routing/request-mappings.js';
 import { RequestBeanScope } from '../scope/request-bean-scope.js';
 import { FastifyWebServer } from '../server/fastify-web-server.js';
@@ -23,20 +30,23 @@ function isWebApplication({ environment }: ConditionContext): ConditionOutcome {
 @AutoConfiguration()
 export class WebAutoConfiguration {
   /** Also without a server, so that the same beans can start in a batch run. */
-  @Bean()
+  @Bean({ type: RequestBeanScope })
   static requestBeanScope(): RequestBeanScope {
     return new RequestBeanScope();
   }
 
-  @Bean()
-  requestMappings(context: ApplicationContext): RequestMappings {
+  @Bean({ type: RequestMappings })
+  requestMappings(@Inject(ApplicationContext) context: ApplicationContext): RequestMappings {
     return new RequestMappings(context);
   }
 
-  @Bean({ provides: [WebServer] })
+  @Bean({ type: FastifyWebServer, provides: [WebServer] })
   @Conditional(isWebApplication)
   @ConditionalOnMissingBean(WebServer)
-  webServer(context: ApplicationContext, mappings: RequestMappings): FastifyWebServer {
+  webServer(
+    @Inject(ApplicationContext) context: ApplicationContext,
+    @Inject(RequestMappings) mappings: RequestMappings,
+  ): FastifyWebServer {
     return new FastifyWebServer(context, mappings);
   }
 }

@@ -1,8 +1,7 @@
 import path from 'node:path';
 import { type ResourceLoader, VernalError } from '@vernal/core';
 import { didYouMean, messageOf } from '@vernal/core/support';
-import { Liquid, LiquidError, type Template } from 'liquidjs';
-import { escapeAllOutput } from './escape-all-output.js';
+import { filters, Liquid, LiquidError, type Template } from 'liquidjs';
 
 const FOLDER = 'templates';
 
@@ -36,7 +35,11 @@ export class LiquidViews {
         readFile: (file) => Promise.resolve(read(file)),
       },
     });
-    escapeAllOutput(this.#liquid);
+    // Otherwise `| escape` would escape twice.
+    for (const name of ['escape', 'escape_once']) {
+      const handler = filters[name];
+      if (typeof handler === 'function') this.#liquid.registerFilter(name, { raw: true, handler });
+    }
     const faults: string[] = [];
     for (const [file, source] of sources) {
       try {
