@@ -3,7 +3,7 @@ export { BindError, type BindFailure } from './bind-error.js';
 export { ConfigurationProperties, type ConfigurationPropertiesOptions } from './configuration-properties.js';
 export { convertValue } from './convert-value.js';
 export { Property, type PropertyOptions } from './property.js';
-export { sensitiveKeysOf } from './sensitive-keys.js';
+export { isSensitiveField, sensitiveKeysOf } from './sensitive-keys.js';
 export { DataSize } from './types/data-size.js';
 export { Duration } from './types/duration.js';
 export { enumOf } from './types/enum-of.js';

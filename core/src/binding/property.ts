@@ -19,7 +19,7 @@ export interface PropertyOptions {
   readonly max?: number;
   /** Refuses a value by returning `false` or a message, or by throwing. */
   validate?(value: unknown): boolean | string | undefined | void;
-  /** Errors mask the value, as they do anyway when the key looks like that of a secret. */
+  /** Errors and the actuator mask the value, as they do anyway when the key looks like that of a secret. */
   readonly sensitive?: boolean;
 }
 

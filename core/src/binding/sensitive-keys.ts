@@ -1,4 +1,5 @@
 import type { Environment } from '../environment/index.js';
+import { propertiesDeclaredOn } from './property.js';
 
 const recorded = new WeakMap<Environment, Set<string>>();
 
@@ -9,4 +10,13 @@ export function recordSensitiveKeys(environment: Environment, keys: readonly str
 /** The keys, in kebab case, of the `@Property({ sensitive: true })` fields bound from an environment so far. */
 export function sensitiveKeysOf(environment: Environment): string[] {
   return [...(recorded.get(environment) ?? [])];
+}
+
+/** Whether a field of an object has `@Property({ sensitive: true })`, bound or not. It does not read the field. */
+export function isSensitiveField(target: object, field: string): boolean {
+  for (let owner: object | null = target; owner; owner = Object.getPrototypeOf(owner)) {
+    const options = propertiesDeclaredOn(owner)?.get(field);
+    if (options) return options.sensitive === true;
+  }
+  return false;
 }
