@@ -78,7 +78,7 @@ class Shop {
   contributor() { return { contribute: (builder) => builder.withDetail('deploy', { secret: 'zq-contributed' }) }; }
 
   @Bean({ type: Card })
-  @ConditionalOnProperty({ name: 'shop.pin', havingValue: 'other' })
+  @ConditionalOnProperty({ name: 'later.code', havingValue: 'other' })
   conditional() { return new Card(); }
 }
 

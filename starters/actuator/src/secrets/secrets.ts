@@ -6,6 +6,8 @@ import { MASK, SecretKeys } from './secret-keys.js';
 /** A shorter secret is recognised only as a whole word, or it would be found in most texts. */
 const MIN_EMBEDDED_LENGTH = 6;
 const NOT_A_SECRET = /^(?:true|false|\d{1,3}|.?|\s*)$/i;
+/** How a condition quotes a value, which may be too short to be recognised on its own. */
+const QUOTED_PROPERTY = /(the property (\S+) is )'.*/s;
 
 const referencesIn = (text: string): string[] => [...text.matchAll(/\$\{([^:}$]+)/g)].map(([, key = '']) => key);
 
@@ -36,7 +38,9 @@ export class Secrets {
 
   /** A text without the passwords of its URLs, and without any configured secret. */
   mask(text: string): string {
-    const masked = maskSecrets('', text);
+    const masked = maskSecrets('', text).replace(QUOTED_PROPERTY, (whole, start: string, key: string) =>
+      this.hides(key) ? start + MASK : whole,
+    );
     return this.#values ? masked.replace(this.#values, MASK) : masked;
   }
 
