@@ -4,5 +4,4 @@ import { SpringApplication } from '@vernal/core';
 @SpringBootApplication()
 class BookshopApplication {}
 
-const context = await new SpringApplication(BookshopApplication).run();
-await context.close();
+await new SpringApplication(BookshopApplication).run();

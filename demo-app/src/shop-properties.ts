@@ -2,6 +2,5 @@ import { ConfigurationProperties, Integer, Property } from '@vernal/core';
 
 @ConfigurationProperties('shop')
 export class ShopProperties {
-  name = 'Bookshop';
-  @Property({ type: Integer, min: 1, max: 100 }) pageSize = 10;
+  @Property({ type: Integer, min: 1, max: 100 }) pageSize = 8;
 }

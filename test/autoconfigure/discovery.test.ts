@@ -33,7 +33,11 @@ const simple = (name, bean, manifest) =>
 test('dependencies are followed, and onward only through starters', async () => {
   const files = {
     'src/main.ts': main(),
-    ...simple('direct', 'fromDirect', { dependencies: { onward: '*' } }),
+    ...simple('direct', 'fromDirect', {
+      dependencies: { onward: '*' },
+      peerDependencies: { undeclared: '*' },
+      peerDependenciesMeta: { undeclared: { optional: true } },
+    }),
     ...simple('onward', 'fromOnward'),
     ...simple('behind-library', 'fromBehindLibrary'),
     ...simple('undeclared', 'fromUndeclared'),

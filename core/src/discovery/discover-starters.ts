@@ -16,14 +16,24 @@ interface PackageJson {
   dependencies?: object;
   optionalDependencies?: object;
   peerDependencies?: object;
+  peerDependenciesMeta?: Record<string, { optional?: boolean } | undefined>;
 }
 
 /** Follows the application's dependencies, and onward only through starters. The nearer come first, then by name. */
 export function discoverStarters(root: string): Starter[] {
   const found = new Map<string, Starter>([[root, { name: 'the application', folder: root }]]);
   for (const { folder } of found.values()) {
-    const { dependencies = {}, optionalDependencies = {}, peerDependencies } = readPackageJson(folder);
-    const names = Object.keys({ ...dependencies, ...optionalDependencies, ...(folder !== root && peerDependencies) });
+    const {
+      dependencies = {},
+      optionalDependencies = {},
+      peerDependencies = {},
+      peerDependenciesMeta,
+    } = readPackageJson(folder);
+    // An optional peer is one that the starter works with if the application asks for it, not one that it brings.
+    const peers = Object.keys(peerDependencies).filter(
+      (name) => folder !== root && !peerDependenciesMeta?.[name]?.optional,
+    );
+    const names = [...Object.keys({ ...dependencies, ...optionalDependencies }), ...peers];
     for (const name of names.sort()) {
       const dependency = findPackage(name, folder);
       if (dependency && !found.has(dependency) && existsSync(path.join(dependency, MANIFEST))) {

@@ -4,17 +4,12 @@
   <select id="search">
     select * from shop_book
     <where>
-      <if test="filter.text != null and filter.text != ''">
-        <bind name="pattern" value="'%' + filter.text.toLowerCase() + '%'"/>
-        (lower(title) like #{pattern} or lower(author) like #{pattern})
+      <if test="text != null and text.trim() != ''">
+        <!-- Escaped, so that a % or _ in the search stands for itself. -->
+        <bind name="pattern" value="'%' + text.trim().replace('!', '!!').replace('%', '!%').replace('_', '!_') + '%'"/>
+        (lower(title) like lower(#{pattern}) escape '!' or lower(author) like lower(#{pattern}) escape '!')
       </if>
-      <if test="filter.genres != null and !filter.genres.isEmpty()">
-        and genre in
-        <foreach collection="filter.genres" item="genre" open="(" separator="," close=")">#{genre}</foreach>
-      </if>
-      <if test="filter.maxPriceCents != null">and price_cents &lt;= #{filter.maxPriceCents}</if>
+      <if test="genre != null and genre != ''">and genre = #{genre}</if>
     </where>
-    order by title
-    limit #{limit}
   </select>
 </mapper>

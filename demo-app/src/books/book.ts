@@ -3,12 +3,12 @@ export class Book {
   title = '';
   author = '';
   genre = '';
+  summary = '';
   priceCents = 0;
   stock = 0;
 }
 
 export interface BookFilter {
   text?: string;
-  genres?: string[];
-  maxPriceCents?: number;
+  genre?: string;
 }

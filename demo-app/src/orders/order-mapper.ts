@@ -1,21 +1,24 @@
-import { affected, Insert, Mapper, one, Options, Select } from '@vernal/starter-mybatis';
-import type { Order, OrderItem } from './order.js';
+import { affected, Insert, Mapper, one, Options, paged, type PageRequest } from '@vernal/starter-mybatis';
+import { Order } from './order.js';
 
+/** Methods without SQL here have it in resources/mapper/OrderMapper.xml. */
 @Mapper()
 export class OrderMapper {
-  @Insert('insert into shop_order (customer) values (#{customer})')
+  @Insert('insert into shop_order (customer, placed_at, total_cents) values (#{customer}, #{placedAt}, #{totalCents})')
   @Options({ useGeneratedKeys: true, keyProperty: 'id' })
   insert(order: Order) {
     return affected();
   }
 
-  // In resources/mapper/OrderMapper.xml
-  insertItems(orderId: number, items: OrderItem[]) {
+  insertItems(order: Order) {
     return affected();
   }
 
-  @Select('select count(*) from shop_order')
-  count() {
-    return one(Number);
+  findById(id: number) {
+    return one(Order);
+  }
+
+  findAll(page: PageRequest) {
+    return paged(Order);
   }
 }

@@ -3,7 +3,7 @@ import { DbcpProperties, HikariProperties } from './pool-properties.js';
 
 /** A database and its pool, in the spelling of DBCP and Druid. */
 export class ConnectionProperties extends DbcpProperties {
-  @Property({ type: String, sensitive: true }) url?: string;
+  @Property({ type: String }) url?: string;
   @Property({ type: String }) username?: string;
   @Property({ type: String }) password?: string;
   /** The URL decides the driver. One of a server's, with no URL, is an error rather than an embedded database. */

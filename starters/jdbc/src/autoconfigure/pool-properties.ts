@@ -6,7 +6,7 @@ import { seconds } from './seconds.js';
 /** Pool settings in HikariCP's spelling. */
 @InertKeys(HIKARI_KEYS)
 export class HikariProperties implements PoolOptions {
-  @Property({ type: String, sensitive: true }) jdbcUrl?: string;
+  @Property({ type: String }) jdbcUrl?: string;
   @Property({ type: String }) username?: string;
   @Property({ type: String }) password?: string;
   @Property({ type: String }) driverClassName?: string;
