@@ -5,6 +5,7 @@ import type { ResultSet, Row, StatementResult } from '../connection/statement-re
 import { type Cursor, NONE, queryResult, type Session, updateResult } from '../session/session.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
 import { readInteger } from '../values/read-values.js';
+import { IntegerRewriter } from './integer-rewriter.js';
 import { MysqlCursor } from './mysql-cursor.js';
 import type { MysqlValues } from './mysql-values.js';
 
@@ -17,6 +18,7 @@ export class MysqlSession implements Session {
   broken = false;
   readonly #connection: RawConnection;
   readonly #values: MysqlValues;
+  readonly #integers: IntegerRewriter;
   readonly #connectAnother: () => Promise<MysqlSession>;
   #cursor: MysqlCursor | undefined;
   #begun = false;
@@ -26,6 +28,7 @@ export class MysqlSession implements Session {
   constructor(connection: Connection, values: MysqlValues, connectAnother: () => Promise<MysqlSession>) {
     this.#connection = connection as RawConnection;
     this.#values = values;
+    this.#integers = new IntegerRewriter(connection);
     this.#connectAnother = connectAnother;
     connection.on('error', () => (this.broken = true)).on('end', () => (this.broken = true));
   }
@@ -58,7 +61,8 @@ export class MysqlSession implements Session {
           resolve(keys && plan.writes ? { ...read, generatedKeys: rows } : read);
         }
       };
-      if (plan.reusable || values.length > 0) this.#connection.execute(plan.text, this.#values.bind(values), done);
+      const bound = this.#values.bind(values, this.#integers.works);
+      if (plan.reusable || values.length > 0) this.#connection.execute(plan.text, bound, done);
       else this.#connection.query(plan.text, done);
     });
   }

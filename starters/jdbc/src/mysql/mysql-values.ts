@@ -20,12 +20,13 @@ export class MysqlValues {
     this.#settings = settings;
   }
 
-  bind(values: readonly unknown[]): Scalar[] {
+  /** `rewritten` says that the connection turns whole numbers into integers itself. */
+  bind(values: readonly unknown[], rewritten = false): Scalar[] {
     const bound = new Array<unknown>(values.length);
     for (let index = 0; index < values.length; index++) {
       const value = bindValue(values[index], index);
       // mysql2 sends numbers as doubles, which LIMIT refuses and which make arithmetic on a DECIMAL inexact.
-      if (Number.isSafeInteger(value)) bound[index] = this.#typed.BIGINT(value as number);
+      if (!rewritten && Number.isSafeInteger(value)) bound[index] = this.#typed.BIGINT(value as number);
       else if (typeof value === 'bigint') {
         bound[index] = BigInt.asIntN(64, value) === value ? this.#typed.BIGINT(value) : this.#typed.DECIMAL(`${value}`);
       } else bound[index] = value instanceof Date ? this.#settings.zone.toWall(value) : value;

@@ -22,7 +22,7 @@ export class PooledConnection implements Connection {
   readonly #executor: StatementExecutor;
   readonly #giveBack: () => void;
   #pending = 0;
-  #tail: Promise<void> | undefined;
+  #tail: Promise<unknown> | undefined;
   #released = false;
   #inTransaction = false;
   /** The failure with which the database ended the transaction by itself. */
@@ -138,30 +138,38 @@ export class PooledConnection implements Connection {
 
   #statement<T>(sql: string, values: readonly unknown[], run: () => Promise<T>): Promise<T> {
     if (this.#released) return Promise.reject(released());
-    return this.#inTurn(() => {
-      if (this.#lostTo) return Promise.reject(rolledBack(this.#lostTo));
-      return run().catch(async (thrown: unknown) => {
+    return this.#inTurn(
+      () => (this.#lostTo ? Promise.reject(rolledBack(this.#lostTo)) : run()),
+      async (thrown) => {
+        if (this.#lostTo) return thrown;
         const error = this.#executor.translate(thrown, sql, values);
         if (this.#inTransaction && (await this.#session.lostTransaction())) this.#lostTo = error;
-        throw error;
-      });
-    });
+        return error;
+      },
+    );
   }
 
   #control(sql: string, run: () => Promise<void>): Promise<void> {
     if (this.#released) return Promise.reject(released());
-    return this.#inTurn(run).catch((thrown: unknown) => {
-      throw this.#executor.translate(thrown, sql);
-    });
+    return this.#inTurn(run, (thrown) => this.#executor.translate(thrown, sql));
   }
 
-  #inTurn<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.#pending++ === 0 ? task() : this.#tail!.then(task);
-    this.#tail = result.then(this.#settled, this.#settled);
+  /** Adds one promise to the task's. `explain` gives the error to throw, before the next task has its turn. */
+  #inTurn<T>(task: () => Promise<T>, explain?: (thrown: unknown) => unknown): Promise<T> {
+    const running = this.#pending++ === 0 ? task() : this.#tail!.then(task, task);
+    return (this.#tail = running.then(this.#succeeded, async (thrown: unknown) => {
+      try {
+        throw explain ? await explain(thrown) : thrown;
+      } finally {
+        this.#pending--;
+      }
+    }));
+  }
+
+  readonly #succeeded = <T>(result: T): T => {
+    this.#pending--;
     return result;
-  }
-
-  readonly #settled = (): void => void this.#pending--;
+  };
 }
 
 function released(): Error {

@@ -4,6 +4,7 @@ import type { StatementPlan } from '../sql/statement-plan.js';
 import { bindValue } from '../values/bind-value.js';
 import { readInteger } from '../values/read-values.js';
 import type { TimeZone } from '../values/time-zone.js';
+import { readTimestamp } from './read-timestamp.js';
 
 export type Pg = typeof import('pg');
 type Parser = (text: string) => unknown;
@@ -27,7 +28,7 @@ export class PostgresValues {
       return (text) => each(strings(text));
     };
     const timestamp: Parser = (text) => {
-      const wall = instant(text.endsWith('infinity') ? text : text.replace(/( BC)?$/, '+00$1'));
+      const wall = readTimestamp(text) ?? instant(text.endsWith('infinity') ? text : text.replace(/( BC)?$/, '+00$1'));
       return wall instanceof Date ? zone.fromWall(wall) : wall;
     };
     const parsers = new Map<number, Parser>([
