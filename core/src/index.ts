@@ -1,5 +1,4 @@
-import 'reflect-metadata';
-
+/// <reference types="reflect-metadata" preserve="true" />
 export * from './annotations/index.js';
 export * from './application/index.js';
 export * from './beans/index.js';

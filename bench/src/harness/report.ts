@@ -27,12 +27,17 @@ export function report({ id, title, targets }: Suite, samples: Samples): string 
     ...measures.map((measure) => summary(series(name, measure))),
   ]);
   const verdicts = targets.map(({ measure, against, of = 'Vernal', atLeast, atMost }) => {
-    const theirs = series(against, measure);
-    const ratios = series(of, measure).map((ours, round) => ours / (theirs[round] ?? NaN));
+    const theirs = against === undefined ? undefined : series(against, measure);
+    const ratios = series(of, measure).map((ours, round) => (theirs ? ours / (theirs[round] ?? NaN) : ours));
     const median = quantile(ratios, 0.5);
     const isMet = median >= (atLeast ?? 0) && median <= (atMost ?? Infinity);
     const limit = atLeast === undefined ? atMost && `at most ${atMost}` : `at least ${atLeast}`;
-    return [`${of} / ${against}`, measure, summary(ratios), limit ? `${limit}: ${isMet ? 'met' : 'MISSED'}` : ''];
+    return [
+      theirs ? `${of} / ${against}` : of,
+      measure,
+      summary(ratios),
+      limit ? `${limit}: ${isMet ? 'met' : 'MISSED'}` : '',
+    ];
   });
   return [
     `## ${title} (${id})`,

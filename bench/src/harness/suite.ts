@@ -10,7 +10,8 @@ export interface Contender {
 /** A limit on Vernal's figure divided by another contender's. */
 export interface Target {
   readonly measure: string;
-  readonly against: string;
+  /** Without it, the limit is on the figure itself. */
+  readonly against?: string;
   /** Who is compared; `Vernal` by default. */
   readonly of?: string;
   readonly atLeast?: number;

@@ -40,8 +40,11 @@ interface Recorded<T> {
   parameters?: Map<Member | undefined, (readonly T[] | undefined)[]>;
 }
 
-const NONE: readonly never[] = Object.freeze([]);
-const baseOf = (type: AbstractClass): AbstractClass | null => Object.getPrototypeOf(type) as AbstractClass | null;
+const NONE: readonly never[] = [];
+function baseOf(type: AbstractClass): AbstractClass | null {
+  const base: unknown = Object.getPrototypeOf(type);
+  return base === Function.prototype ? null : (base as AbstractClass | null);
+}
 
 /**
  * Defines a decorator that only records metadata.
@@ -55,6 +58,9 @@ export function defineAnnotation<T = undefined, A extends unknown[] = [value?: T
   { on, value = (...args) => args[0] as T, composes }: AnnotationOptions<T, A> = {},
 ): Annotation<T, A> {
   const store = new WeakMap<AbstractClass, Recorded<T>>();
+  // Every bean is asked about every decorator, and most decorators are written on no member and no parameter at all.
+  let isOnMember = false;
+  let isOnParameter = false;
 
   function record(target: object, member: Member | undefined, detail: unknown, item: T): void {
     const owner = (typeof target === 'function' ? target : target.constructor) as AbstractClass;
@@ -62,6 +68,7 @@ export function defineAnnotation<T = undefined, A extends unknown[] = [value?: T
     if (!recorded) store.set(owner, (recorded = { onClass: NONE }));
     // Decorators run bottom to top, hence the prepending.
     if (typeof detail === 'number') {
+      isOnParameter = true;
       const byIndex = (recorded.parameters ??= new Map()).get(member) ?? [];
       byIndex[detail] = [item, ...(byIndex[detail] ?? NONE)];
       recorded.parameters.set(member, byIndex);
@@ -69,6 +76,7 @@ export function defineAnnotation<T = undefined, A extends unknown[] = [value?: T
       recordDeclaration(owner);
       recorded.onClass = [item, ...recorded.onClass];
     } else {
+      isOnMember = true;
       const values = [item, ...((recorded.members ??= new Map()).get(member)?.values ?? NONE)];
       recorded.members.set(member, { member, isStatic: owner === target, owner, values });
     }
@@ -93,6 +101,7 @@ export function defineAnnotation<T = undefined, A extends unknown[] = [value?: T
     },
 
     valuesOnParameter(type: AbstractClass, member: Member | undefined, index: number): readonly T[] {
+      if (!isOnParameter) return NONE;
       for (let owner: AbstractClass | null = type; owner; owner = baseOf(owner)) {
         const found = store.get(owner)?.parameters?.get(member);
         if (found) return found[index] ?? NONE;
@@ -103,6 +112,7 @@ export function defineAnnotation<T = undefined, A extends unknown[] = [value?: T
 
     membersOf(type: AbstractClass): readonly AnnotatedMember<T>[] {
       let found: readonly AnnotatedMember<T>[] = NONE;
+      if (!isOnMember) return found;
       for (let owner: AbstractClass | null = type; owner; owner = baseOf(owner)) {
         const own = store.get(owner)?.members;
         if (!own) continue;

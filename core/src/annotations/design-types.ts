@@ -1,6 +1,9 @@
-import 'reflect-metadata';
 import type { AbstractClass } from '../reflection/index.js';
+import { lazyRequire } from '../reflection/lazy-require.js';
 import type { Member } from './define-annotation.js';
+
+// Required, not imported: Node would first scan its source for exports, which takes longer than running it.
+lazyRequire('reflect-metadata')();
 
 // What the compiler recorded under emitDecoratorMetadata. `holder` is a prototype, an instance or, for statics, a class.
 

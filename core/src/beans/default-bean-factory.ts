@@ -8,13 +8,15 @@ import type { ObjectProvider } from './contracts/object-provider.js';
 import { type BeanType, Token } from './contracts/token.js';
 import { BeanSource, unknownScope } from './creation/bean-source.js';
 import { driveNow } from './creation/drive-now.js';
-import { emptyPostProcessorList } from './creation/post-processor-list.js';
+import { addPostProcessor, emptyPostProcessorList } from './creation/post-processor-list.js';
 import { providerFor, resolveDependency } from './creation/resolve-dependency.js';
+import { Shortcuts } from './creation/shortcuts.js';
 import { driveAsync, type Steps } from './creation/steps.js';
 import { UserCalls } from './creation/user-calls.js';
 import type { Workshop } from './creation/workshop.js';
 import type { BeanDefinition } from './definition/bean-definition.js';
 import type { BeanRecord } from './definition/bean-record.js';
+import type { BeanPostProcessor } from './definition/post-processors.js';
 import { RecordRegistry } from './definition/record-registry.js';
 import { type AbsenceExplainer, CandidateFinder } from './injection/candidate-finder.js';
 
@@ -34,12 +36,16 @@ export class DefaultBeanFactory extends BeanFactory {
   readonly registry: RecordRegistry;
   readonly workshop: Workshop;
   readonly #source: BeanSource;
+  readonly #shortcuts = new Shortcuts();
+  #isClosed = false;
   readonly #parent: DefaultBeanFactory | undefined;
 
   constructor(options: BeanFactoryOptions) {
     super();
     this.#parent = options.parent;
-    this.registry = new RecordRegistry(options.parent?.registry, options.allowBeanDefinitionOverriding);
+    this.registry = new RecordRegistry(options.parent?.registry, options.allowBeanDefinitionOverriding, () =>
+      this.#shortcuts.forget(),
+    );
     this.workshop = {
       ...options,
       registry: this.registry,
@@ -56,7 +62,13 @@ export class DefaultBeanFactory extends BeanFactory {
   }
 
   getBean<T>(typeOrName: BeanType<T> | string, ...args: unknown[]): T {
-    return driveNow(this.#lookUp(typeOrName, args), typeOrName) as T;
+    // Inside a creation, the lookup must be recorded as a dependency.
+    const isRepeatable = args.length === 0 && !this.#isClosed && !this.workshop.calls.current;
+    const shortcut = isRepeatable ? this.#shortcuts.get(typeOrName) : null;
+    if (shortcut) return shortcut() as T;
+    const bean = driveNow(this.#lookUp(typeOrName, args), typeOrName) as T;
+    if (shortcut === undefined) this.#shortcuts.learn(this.workshop, typeOrName);
+    return bean;
   }
 
   async getBeanAsync<T>(typeOrName: BeanType<T> | string, ...args: unknown[]): Promise<T> {
@@ -94,13 +106,20 @@ export class DefaultBeanFactory extends BeanFactory {
     Object.assign(record.factory ?? record, { instance, isCreated: true });
   }
 
+  addPostProcessor(processor: BeanPostProcessor): void {
+    addPostProcessor(this.workshop.postProcessors, processor);
+    this.#shortcuts.forget();
+  }
+
   obtain(record: BeanRecord): Promise<unknown> {
     return driveAsync(this.workshop.obtain(record, this.workshop.calls.current));
   }
 
   /** Creates the singletons that are not lazy, in the order of registration. */
-  createSingletons(lazyByDefault: (record: BeanRecord) => boolean): Promise<void> {
-    return driveAsync(this.#createSingletons(lazyByDefault));
+  async createSingletons(lazyByDefault: (record: BeanRecord) => boolean): Promise<void> {
+    // Switching async context on and off for each bean would cost more than creating it.
+    this.workshop.calls.hold();
+    await driveAsync(this.#createSingletons(lazyByDefault)).finally(() => this.workshop.calls.release());
   }
 
   /** The singletons that this container has made, each after those that it depends on. */
@@ -109,6 +128,7 @@ export class DefaultBeanFactory extends BeanFactory {
   }
 
   destroySingletons(): Promise<void> {
+    this.#isClosed = true;
     return this.#source.close();
   }
 

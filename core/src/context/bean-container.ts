@@ -1,4 +1,3 @@
-import { addPostProcessor } from '../beans/creation/post-processor-list.js';
 import type { DefaultBeanFactory } from '../beans/default-bean-factory.js';
 import {
   type BeanDefinition,
@@ -112,7 +111,7 @@ export abstract class BeanContainer extends BeanFactory implements ConfigurableB
   }
 
   addBeanPostProcessor(processor: BeanPostProcessor): void {
-    addPostProcessor(this.#factory.workshop.postProcessors, processor);
+    this.#factory.addPostProcessor(processor);
   }
 
   #open(): DefaultBeanFactory {

@@ -21,7 +21,10 @@ const CALLBACKS =
 /** Applies the decorators made by `defineInterceptor`, before the bean's init methods run. */
 export function interceptionExtension(beanFactory: BeanFactory): BeanExtension {
   return (type, { name: beanName, definition }) => {
-    const applications = applicationsFor(type, definition);
+    const isAdvised =
+      Advised.membersOf(type).length > 0 ||
+      typeChain(type).some((link) => Advised.valuesOn(link as AbstractClass).length > 0);
+    const applications = isAdvised ? applicationsFor(type, definition) : [];
     if (applications.length === 0) return undefined;
     return (bean) => {
       const created = applications.map(({ method, advice, isFromClass }) =>

@@ -1,23 +1,27 @@
 import { fileURLToPath } from 'node:url';
+import type { AnyFunction } from './types.js';
 
-/** A place in running (compiled) code. */
+/** A place in running (compiled) code. Its line and column are worked out only if a message needs them. */
 export interface CallSite {
   readonly file: string;
-  readonly line: number;
-  readonly column: number;
+  readonly frame: Pick<NodeJS.CallSite, 'getLineNumber' | 'getColumnNumber'>;
 }
 
 const CORE_FOLDER = new URL('..', import.meta.url).href;
+/** Each frame costs time, and a decorator that is not composed is found within these. */
+const USUAL_DEPTH = 6;
+const MAX_DEPTH = 24;
 /** What tsc, esbuild and swc call the helper that applies decorators. */
-const DECORATE_HELPER = /^_+(ts_)?decorate(Class)?\d*$/;
+const DECORATE_HELPER = /^_+(ts_)?decorate(Class)?[$\d]*$/;
 
-function stackFrames(): NodeJS.CallSite[] {
+/** The frames that led to `callee`. */
+function stackFrames(callee: AnyFunction, limit: number): NodeJS.CallSite[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
   const holder: { stack?: NodeJS.CallSite[] } = {};
   try {
     Error.prepareStackTrace = (_, frames) => frames;
-    Error.stackTraceLimit = 24;
-    Error.captureStackTrace(holder, stackFrames);
+    Error.stackTraceLimit = limit;
+    Error.captureStackTrace(holder, callee);
     return holder.stack ?? [];
   } finally {
     Error.prepareStackTrace = prepareStackTrace;
@@ -32,7 +36,7 @@ function toCallSite(frame: NodeJS.CallSite | undefined): CallSite | undefined {
   if (!frame || !name) return undefined;
   let file = paths.get(name);
   if (file === undefined) paths.set(name, (file = name.startsWith('file:') ? fileURLToPath(name) : name));
-  return { file, line: frame.getLineNumber() ?? 1, column: frame.getColumnNumber() ?? 1 };
+  return { file, frame };
 }
 
 function isOutsideCore(frame: NodeJS.CallSite): boolean {
@@ -41,10 +45,13 @@ function isOutsideCore(frame: NodeJS.CallSite): boolean {
 }
 
 /** Where the decorator that is running was written, however many composed decorators lie between. */
-export function decoratorSite(): CallSite | undefined {
-  const frames = stackFrames();
-  const helper = frames.findIndex((frame) => DECORATE_HELPER.test(frame.getFunctionName() ?? ''));
-  if (helper >= 0) return toCallSite(frames[helper + 1]);
+export function decoratorSite(callee: AnyFunction): CallSite | undefined {
+  let frames: NodeJS.CallSite[] = [];
+  for (const limit of [USUAL_DEPTH, MAX_DEPTH]) {
+    frames = stackFrames(callee, limit);
+    const helper = frames.findIndex((frame) => DECORATE_HELPER.test(frame.getFunctionName() ?? ''));
+    if (helper >= 0 && helper < frames.length - 1) return toCallSite(frames[helper + 1]);
+  }
   // Applied by hand: the module's top level, else the nearest caller.
   const outside = frames.filter(isOutsideCore);
   const topLevel = outside.find((frame) => !frame.getFunctionName() && frame.getEnclosingLineNumber() === 1);
@@ -53,7 +60,7 @@ export function decoratorSite(): CallSite | undefined {
 
 /** The files of the code that called into core, nearest first. */
 export function callerFiles(): string[] {
-  return stackFrames()
+  return stackFrames(callerFiles, MAX_DEPTH)
     .filter(isOutsideCore)
     .flatMap((frame) => toCallSite(frame)?.file ?? []);
 }

@@ -15,7 +15,7 @@ const classesByFile = new Map<string, AbstractClass[]>();
  */
 export function recordDeclaration(type: AbstractClass): void {
   if (sites.has(type)) return;
-  const site = decoratorSite();
+  const site = decoratorSite(recordDeclaration);
   if (!site) return;
   sites.set(type, site);
   const classes = classesByFile.get(site.file);
@@ -42,10 +42,10 @@ export function describeClass(type: AbstractClass): string {
   return `${name} (${path.relative(findPackageRoot(path.dirname(source)) ?? path.dirname(source), source)})`;
 }
 
-function originalFile({ file, line, column }: CallSite): string {
+function originalFile({ file, frame }: CallSite): string {
   try {
     const map = new SourceMap(JSON.parse(readFileSync(`${file}.map`, 'utf8')) as SourceMapPayload);
-    const entry = map.findEntry(line - 1, column - 1);
+    const entry = map.findEntry((frame.getLineNumber() ?? 1) - 1, (frame.getColumnNumber() ?? 1) - 1);
     if (!('originalSource' in entry)) return file;
     const source = entry.originalSource;
     return source.startsWith('file:') ? fileURLToPath(source) : path.resolve(path.dirname(file), source);

@@ -61,6 +61,7 @@ export class BeanSource {
     } catch (error) {
       // Whoever was handed the unfinished bean must not live on with it.
       if (creation.earlyUsers) yield new Wait(this.disposer.destroy(creation.earlyUsers));
+      this.#workshop.registry.onChange();
       if (built.initialized !== undefined) yield new Wait(this.#destroyer(record, built)());
       state.creation = undefined;
       this.#underWay.delete(creation);
@@ -70,6 +71,7 @@ export class BeanSource {
     if (built.isShared !== false) {
       record.instance = built.bean;
       record.isCreated = true;
+      state.arguments = state.plan = undefined; // needed only to make another
       this.disposer.add(record, built.initialized === undefined ? undefined : this.#destroyer(record, built));
     }
     state.creation = undefined;
@@ -143,10 +145,13 @@ export class BeanSource {
 
   *#build(creation: Creation, built: Built, args: unknown[] | undefined): Steps<void> {
     if (this.#isClosed) throw contextClosed(creation.record.name);
+    if (creation.canBeAwaited) this.#workshop.calls.hold();
     try {
-      yield* this.#workshop.calls.during(creation, buildBean(this.#workshop, creation, built, args));
+      yield* buildBean(this.#workshop, creation, built, args);
     } catch (error) {
       throw creationFailure(error, creation);
+    } finally {
+      if (creation.canBeAwaited) this.#workshop.calls.release();
     }
   }
 

@@ -23,6 +23,8 @@ export class BeanState {
   arguments: readonly Argument[] | undefined;
   plan: ClassPlan | undefined;
   isDefinitionProcessed = false;
+  /** Its last instance had nothing to inject, no callback and no interceptor. */
+  needsNothingMore = false;
   proxy: unknown;
 }
 

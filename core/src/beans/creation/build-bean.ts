@@ -3,7 +3,7 @@ import type { BeanRecord } from '../definition/bean-record.js';
 import { classPlanOf, stateOf } from './bean-state.js';
 import type { Creation } from './creation.js';
 import { badDefinition, wrappedAfterInjection } from './creation-errors.js';
-import { initialize, postProcess, publicName } from './initialize.js';
+import { initialize, needsMoreThanConstruction, postProcess, publicName } from './initialize.js';
 import { instantiate } from './instantiate.js';
 import { populate } from './populate.js';
 import { resolveDependency } from './resolve-dependency.js';
@@ -60,10 +60,20 @@ export function* buildBean(
   }
   creation.early = raw;
   const plan = classPlanOf(record, raw as object, workshop.extensions);
-  yield* populate(workshop, creation, raw as object, plan.injections);
-  const initialized = yield* initialize(workshop, creation, raw as object, plan);
+  state.needsNothingMore = !needsMoreThanConstruction(workshop, record, raw as object, plan);
+  const { postProcessAfterInstantiation, postProcessProperties, postProcessBeforeInitialization } = postProcessors;
+  let bean: unknown = raw;
+  if (
+    !state.needsNothingMore ||
+    postProcessAfterInstantiation[0] ||
+    postProcessProperties[0] ||
+    postProcessBeforeInitialization[0]
+  ) {
+    yield* populate(workshop, creation, raw as object, plan.injections);
+    bean = yield* initialize(workshop, creation, raw as object, plan);
+  }
   built.initialized = raw;
-  built.bean = yield* postProcess(workshop, creation, afterInitialization, initialized);
+  built.bean = afterInitialization[0] ? yield* postProcess(workshop, creation, afterInitialization, bean) : bean;
   if (creation.earlyUsers && built.bean !== raw) throw wrappedAfterInjection(record, creation.earlyUsers);
 }
 

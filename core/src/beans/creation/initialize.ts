@@ -12,8 +12,26 @@ import { isThenable, type Steps } from './steps.js';
 import type { Workshop } from './workshop.js';
 
 export function methodOf(bean: unknown, name: Member): AnyFunction | undefined {
-  const method = (bean as Record<Member, unknown> | null | undefined)?.[name];
+  // Every bean is of another class, and Reflect.get does not try to cache the lookup for each.
+  const method: unknown = bean == null ? undefined : Reflect.get(Object(bean) as object, name);
   return typeof method === 'function' ? (method as AnyFunction) : undefined;
+}
+
+/** Whether the bean or its definition asks for anything between construction and the post-processors. */
+export function needsMoreThanConstruction(
+  { awareCallbacks }: Workshop,
+  record: BeanRecord,
+  raw: object,
+  plan: ClassPlan,
+): boolean {
+  const { properties, autowire, initMethod, destroyMethod } = record.definition;
+  if (properties || autowire || initMethod || (destroyMethod && destroyMethod !== INFERRED)) return true;
+  if (plan.injections.length + plan.finishers.length + plan.postConstruct.length > 0) return true;
+  return Boolean(
+    methodOf(raw, 'setBeanName') ??
+    methodOf(raw, 'afterPropertiesSet') ??
+    awareCallbacks.some((callback) => methodOf(raw, callback[0])),
+  );
 }
 
 /** Everything from the Aware callbacks to the init method. Gives the bean, which a post-processor may have replaced. */

@@ -6,7 +6,7 @@ import { stateOf } from './bean-state.js';
 import type { Creation } from './creation.js';
 import { badDefinition } from './creation-errors.js';
 import { type Argument, planArguments } from './plan-arguments.js';
-import { resolveDependency } from './resolve-dependency.js';
+import { existingSingleton, resolveDependency } from './resolve-dependency.js';
 import { resolveValue } from './resolve-value.js';
 import type { Steps } from './steps.js';
 import type { Workshop } from './workshop.js';
@@ -66,7 +66,8 @@ function* resolveArguments(workshop: Workshop, planned: readonly Argument[], cre
   for (const argument of planned) {
     values.push(
       argument.dependency
-        ? yield* resolveDependency(workshop, argument.dependency, creation, creation.record)
+        ? (existingSingleton(workshop, argument.dependency, creation.record) ??
+            (yield* resolveDependency(workshop, argument.dependency, creation, creation.record)))
         : yield* resolveValue(workshop, argument.value, argument.type, argument.place, creation),
     );
   }

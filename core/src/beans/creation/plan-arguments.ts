@@ -14,8 +14,10 @@ export function planArguments(
   points: readonly InjectionPoint[],
   names: () => readonly (string | undefined)[],
 ): Argument[] {
-  const given = [...(record.definition.args ?? [])];
-  for (const [name, value] of Object.entries(record.definition.namedArgs ?? {})) {
+  const { args, namedArgs } = record.definition;
+  if (!args && !namedArgs) return points.map((point) => ({ dependency: readDependency(point) }));
+  const given = [...(args ?? [])];
+  for (const [name, value] of Object.entries(namedArgs ?? {})) {
     const index = names().indexOf(name);
     if (index < 0) {
       const hint = didYouMean(

@@ -36,6 +36,16 @@ export function* resolveDependency(
   return bean;
 }
 
+/** The usual case, which takes no steps: the dependency is one singleton, and that exists. Else undefined. */
+export function existingSingleton({ finder }: Workshop, dependency: Dependency, owner: BeanRecord): unknown {
+  if (dependency.shape || dependency.lazy) return undefined;
+  const records = finder.best(dependency, owner);
+  const record = records.length === 1 ? records[0] : undefined;
+  if (!record?.isCreated) return undefined;
+  (owner.dependencies ??= new Set()).add(record);
+  return record.instance ?? undefined;
+}
+
 export function providerFor<T>(workshop: Workshop, dependency: Dependency, owner?: BeanRecord): DependencyProvider<T> {
   return new DependencyProvider(
     dependency,

@@ -17,23 +17,23 @@ export class UserCalls {
     return creation?.isDone ? undefined : creation;
   }
 
-  /** Runs a whole creation, since an init method may await work that the constructor began. */
-  *during(creation: Creation, steps: Steps<void>): Steps<void> {
-    if (!creation.canBeAwaited) return yield* steps;
+  /** Keeps async context on until `release`, since an init method may await work that the constructor began. */
+  hold(): void {
     this.#tracked++;
-    try {
-      yield* steps;
-    } finally {
-      this.#release();
-    }
+  }
+
+  release(): void {
+    if (--this.#tracked === 0) this.#storage.disable();
   }
 
   construct(creation: Creation, type: unknown, args: unknown[]): unknown {
     const outer = this.#running;
     this.#running = creation;
     try {
-      const construct = (): unknown => new (type as new (...args: unknown[]) => unknown)(...args);
-      return creation.canBeAwaited ? this.#storage.run(creation, construct) : construct();
+      const constructor = type as new (...args: unknown[]) => unknown;
+      return creation.canBeAwaited
+        ? this.#storage.run(creation, Reflect.construct, constructor, args)
+        : new constructor(...args);
     } finally {
       this.#running = outer;
     }
@@ -44,7 +44,7 @@ export class UserCalls {
     // Async context slows every promise of the process, so it is on only while a call may need it.
     const isTracked = creation.canBeAwaited || types.isAsyncFunction(method);
     const outer = this.#running;
-    if (isTracked) this.#tracked++;
+    if (isTracked) this.hold();
     try {
       let result: unknown;
       this.#running = creation;
@@ -57,11 +57,7 @@ export class UserCalls {
       }
       return isPending(result) ? yield new Wait(result as PromiseLike<unknown>) : result;
     } finally {
-      if (isTracked) this.#release();
+      if (isTracked) this.release();
     }
-  }
-
-  #release(): void {
-    if (--this.#tracked === 0) this.#storage.disable();
   }
 }

@@ -9,8 +9,8 @@ import { type IndexKey, TypeIndex } from './type-index.js';
 
 export class RecordRegistry implements BeanDefinitionRegistry {
   readonly parent: RecordRegistry | undefined;
-  /** Grows whenever a lookup might give another answer. */
-  version = 0;
+  /** Called whenever a lookup might give another answer. */
+  readonly onChange: () => void;
   readonly #allowOverriding: boolean;
   readonly #records = new Map<string, BeanRecord>();
   readonly #aliases = new Map<string, string>();
@@ -25,7 +25,8 @@ export class RecordRegistry implements BeanDefinitionRegistry {
   #areChildrenStale = false;
   #sequence = 0;
 
-  constructor(parent: RecordRegistry | undefined, allowOverriding: boolean) {
+  constructor(parent: RecordRegistry | undefined, allowOverriding: boolean, onChange: () => void) {
+    this.onChange = onChange;
     this.parent = parent;
     this.#allowOverriding = allowOverriding;
   }
@@ -146,7 +147,7 @@ export class RecordRegistry implements BeanDefinitionRegistry {
 
   #noteChange(name: string): void {
     if (this.#inherited.has(name)) this.#areChildrenStale = true;
-    this.version++;
+    this.onChange();
   }
 
   #reindex(): void {

@@ -20,12 +20,15 @@ export class TypeIndex {
   /** Files a record under its present types. Searching the lists is left to the rare case that those have changed. */
   update(record: BeanRecord): void {
     const filed = this.#filed.get(record);
-    const entries = [record.factory ?? [], record]
-      .flat()
-      .flatMap((each) => [...each.types, ...new Set(each.definition.qualifiers)].map((type): Entry => [type, each]));
+    const entries: Entry[] = [];
+    for (const each of record.factory ? [record.factory, record] : [record]) {
+      const { qualifiers } = each.definition;
+      for (const type of qualifiers?.length ? [...each.types, ...new Set(qualifiers)] : each.types)
+        entries.push([type, each]);
+    }
     const isSame = ([type, each]: Entry, index: number) => entries[index]?.[0] === type && entries[index][1] === each;
     if (filed?.length === entries.length && filed.every(isSame)) return;
-    this.remove(record);
+    if (filed) this.remove(record);
     this.#filed.set(record, entries);
     for (const [type, each] of entries) {
       const records = this.#records.get(type);

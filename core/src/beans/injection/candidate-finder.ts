@@ -37,6 +37,8 @@ export class CandidateFinder {
     if (target === undefined) return [];
     if (typeof target === 'string') return [this.#registry.find(target) ?? []].flat();
     const records = qualifier === undefined ? this.#registry.findByType(target) : this.#qualified(target, qualifier);
+    const sole = records.length === 1 ? records[0] : undefined;
+    if (sole && sole !== self && !sole.factory && sole.definition.autowireCandidate !== false) return records;
     return records.filter((record) => {
       if (record === self || (self !== undefined && record.factory === self)) return false;
       return qualifier !== undefined || place === undefined || record.definition.autowireCandidate !== false;
@@ -51,7 +53,7 @@ export class CandidateFinder {
     const primary = records.filter(({ definition }) => definition.primary);
     const isLocal = (record: BeanRecord) => record.home === this.#registry;
     if (primary.length > 0) return primary.some(isLocal) ? primary.filter(isLocal) : primary;
-    const name = dependency.name?.();
+    const name = dependency.point?.name();
     const named = name === undefined ? undefined : this.#registry.find(name);
     if (named && records.includes(named)) return [named];
     const preferred = records.filter((record) => isLocal(record) && record.definition.autowireCandidate !== false);

@@ -16,6 +16,6 @@ export interface Dependency {
   readonly value?: ValueInjection | undefined;
   /** `parameter 2`, `field clock`; undefined for a lookup. */
   readonly place?: string;
-  /** The parameter's or field's own name, which settles a tie. */
-  readonly name?: () => string | undefined;
+  /** The parameter or field, whose own name settles a tie. */
+  readonly point?: { name(): string | undefined };
 }

@@ -10,6 +10,7 @@ import {
 } from '../../reflection/index.js';
 import { Autowired, Qualifier, Value } from '../decorators/injection-decorators.js';
 import type { Dependency } from './dependency.js';
+import { ParameterPoint, type Signature } from './parameter-point.js';
 import { type InjectionPoint, readDependency } from './read-dependency.js';
 
 const EXPLICIT: readonly Annotation[] = [Autowired, Value, Qualifier];
@@ -23,7 +24,13 @@ export interface MemberInjection {
 export function constructorPoints(type: AbstractClass): InjectionPoint[] {
   for (let owner: unknown = type; isClass(owner); owner = Object.getPrototypeOf(owner)) {
     const types = constructorTypesOf(owner);
-    const points = parameterPoints(owner, undefined, owner, types, () => describeClass(type));
+    const points = parameterPoints({
+      type: owner,
+      member: undefined,
+      callable: owner,
+      types,
+      describe: () => describeClass(type),
+    });
     if (!types && points.length === 0) continue;
     // Without metadata, only the source tells an inherited constructor from one that takes nothing.
     const inheritsConstructor = owner === type || parameterNames(type).length > 0;
@@ -33,35 +40,31 @@ export function constructorPoints(type: AbstractClass): InjectionPoint[] {
 }
 
 /** `holder` is a prototype, or the class itself for a static method. */
-export function methodPoints(holder: object, member: Member, describe: () => string): InjectionPoint[] {
+export function methodPoints(
+  holder: object,
+  member: Member,
+  describe: () => string,
+  isSetter = false,
+): InjectionPoint[] {
   const type = (typeof holder === 'function' ? holder : holder.constructor) as AbstractClass;
   const method = (holder as Record<Member, AnyFunction>)[member] as AnyFunction;
-  return parameterPoints(type, member, method, parameterTypesOf(holder, member), describe);
+  return parameterPoints({
+    type,
+    member,
+    callable: method,
+    types: parameterTypesOf(holder, member),
+    describe,
+    isSetter,
+  });
 }
 
-function parameterPoints(
-  type: AbstractClass,
-  member: Member | undefined,
-  callable: AnyFunction | AbstractClass,
-  types: readonly unknown[] | undefined,
-  owner: () => string,
-): InjectionPoint[] {
-  const isExplicit = (index: number) => EXPLICIT.some((each) => each.valuesOnParameter(type, member, index).length > 0);
-  let count = types?.length ?? callable.length;
-  while (!types && isExplicit(count)) count++;
+function parameterPoints(signature: Signature): InjectionPoint[] {
+  const { type, member, callable, types } = signature;
+  const requiredCount = callable.length;
+  let count = types?.length ?? requiredCount;
+  while (!types && EXPLICIT.some((each) => each.valuesOnParameter(type, member, count).length > 0)) count++;
   const points: InjectionPoint[] = [];
-  for (let index = 0; index < count; index++) {
-    points.push({
-      owner,
-      place: `parameter ${index + 1}`,
-      name: () => parameterNames(callable)[index],
-      designType: types?.[index],
-      hasMetadata: types !== undefined,
-      hasDefault: index >= callable.length,
-      read: (annotation) => annotation.valuesOnParameter(type, member, index)[0],
-      has: (annotation) => annotation.valuesOnParameter(type, member, index).length > 0,
-    });
-  }
+  for (let index = 0; index < count; index++) points.push(new ParameterPoint(signature, index, requiredCount));
   return points;
 }
 
@@ -77,7 +80,9 @@ export function memberInjections(type: AbstractClass): MemberInjection[] {
       });
     }
     const isMethod = typeof Object.getOwnPropertyDescriptor(owner.prototype, member)?.value === 'function';
-    const points = isMethod ? setterPoints(owner, member) : [fieldPoint(type, member)];
+    const points = isMethod
+      ? methodPoints(owner.prototype as object, member, () => describeClass(owner), true)
+      : [fieldPoint(type, member)];
     injections.set(member, { member, isMethod, dependencies: points.map(readDependency) });
   }
   return [...injections.values()].sort((a, b) => Number(a.isMethod) - Number(b.isMethod));
@@ -92,17 +97,6 @@ function fieldPoint(type: AbstractClass, member: Member): InjectionPoint {
     designType: fieldTypeOf(prototype, member),
     hasMetadata: Reflect.hasMetadata('design:type', prototype, member),
     hasDefault: false,
-    read: (annotation) => annotation.valuesOn(type, member)[0],
-    has: (annotation) => annotation.valuesOn(type, member).length > 0,
+    valuesOf: (annotation) => annotation.valuesOn(type, member),
   };
-}
-
-/** What is written on a setter holds for each parameter that does not say otherwise. */
-function setterPoints(type: AbstractClass, member: Member): InjectionPoint[] {
-  return methodPoints(type.prototype as object, member, () => describeClass(type)).map((point) => ({
-    ...point,
-    place: `${point.place} of ${String(member)}`,
-    read: (annotation) => point.read(annotation) ?? annotation.valuesOn(type, member)[0],
-    has: (annotation) => point.has(annotation) || annotation.valuesOn(type, member).length > 0,
-  }));
 }

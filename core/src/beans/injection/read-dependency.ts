@@ -7,14 +7,13 @@ import type { Dependency } from './dependency.js';
 
 /** A parameter, field or setter, as the compiler and the decorators describe it. */
 export interface InjectionPoint {
-  readonly owner: () => string;
   readonly place: string;
-  readonly name: () => string | undefined;
   readonly designType: unknown;
   readonly hasMetadata: boolean;
   readonly hasDefault: boolean;
-  readonly read: <T>(annotation: Annotation<T>) => T | undefined;
-  readonly has: (annotation: Annotation) => boolean;
+  owner(): string;
+  name(): string | undefined;
+  valuesOf<T>(annotation: Annotation<T>): readonly T[];
 }
 
 const SHAPES = new Map<unknown, Dependency['shape']>([
@@ -29,14 +28,14 @@ export function isUsableType(designType: unknown): designType is BeanType {
 }
 
 export function readDependency(point: InjectionPoint): Dependency {
-  const { place, name, designType } = point;
-  const value = point.read(Value);
+  const { place, designType } = point;
+  const value = point.valuesOf(Value)[0];
   if (value)
     return { target: undefined, required: true, place, value: { text: value.text, type: value.type ?? designType } };
 
-  const injection = point.read(Autowired);
-  const qualifier = point.read(Qualifier);
-  const required = injection?.required ?? !(point.has(Optional) || point.hasDefault);
+  const injection = point.valuesOf(Autowired)[0];
+  const qualifier = point.valuesOf(Qualifier)[0];
+  const required = injection?.required ?? !(point.valuesOf(Optional).length > 0 || point.hasDefault);
   const explicit =
     typeof injection?.target === 'string' ? injection.target : injection?.target && resolveType(injection.target);
   if (injection?.isUnset || (injection?.target && !explicit)) throw undefinedType(point);
@@ -45,24 +44,33 @@ export function readDependency(point: InjectionPoint): Dependency {
   if (target === undefined && (injection || !point.hasDefault)) throw unusableType(point);
   const inferred = typeof target === 'string' && designType !== ObjectProvider ? undefined : SHAPES.get(designType);
   const shape = injection?.as ?? (target === designType ? undefined : inferred);
-  return { target, qualifier, shape, isShapeInferred: !injection?.as, required, lazy: point.read(Lazy), place, name };
+  return {
+    target,
+    qualifier,
+    shape,
+    isShapeInferred: !injection?.as,
+    required,
+    lazy: point.valuesOf(Lazy)[0],
+    place,
+    point,
+  };
 }
 
 export const LAZY_TOKEN_ACTION =
   'Name the class lazily and hide it from decorator metadata: `@Autowired(() => Orders) orders!: Ref<Orders>`, with ' +
   "`import { Autowired, type Ref } from '@vernal/core'`. Or move what both modules need into a third.";
 
-function undefinedType({ owner, place }: InjectionPoint): VernalError {
-  const message = `${owner()}: the type of ${place} was undefined when the class was loaded, as in an import cycle.`;
+function undefinedType(point: InjectionPoint): VernalError {
+  const message = `${point.owner()}: the type of ${point.place} was undefined when the class was loaded, as in an import cycle.`;
   return new VernalError('VERNAL_IMPORT_CYCLE', message, { action: LAZY_TOKEN_ACTION });
 }
 
 function unusableType(point: InjectionPoint): VernalError {
-  const { owner, place, designType } = point;
+  const { place, designType } = point;
   if (!point.hasMetadata) {
     return new VernalError(
       'VERNAL_NO_DECORATOR_METADATA',
-      `${owner()}: the type of ${place} is unknown, because there is no decorator metadata. ` +
+      `${point.owner()}: the type of ${place} is unknown, because there is no decorator metadata. ` +
         'tsx, esbuild and vitest emit none; tsc emits it only for what has a decorator.',
       { action: 'Name the type, as in @Inject(Clock), or compile with tsc and "emitDecoratorMetadata": true.' },
     );
@@ -79,5 +87,5 @@ function unusableType(point: InjectionPoint): VernalError {
     reason = 'is an interface, a union, a type-only import or unannotated, so its type is erased';
     action = 'Name a class or a token, as in @Inject(Clock) or @Autowired(() => Orders), or use an abstract class.';
   }
-  return new VernalError('VERNAL_UNUSABLE_TYPE', `${owner()}: ${place} ${reason}.`, { action });
+  return new VernalError('VERNAL_UNUSABLE_TYPE', `${point.owner()}: ${place} ${reason}.`, { action });
 }

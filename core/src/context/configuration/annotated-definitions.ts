@@ -21,13 +21,14 @@ function decorated(type: Class, method?: BeanMethod): BeanDefinition {
   const read = <T>(annotation: Annotation<T>): readonly T[] =>
     !method || decorates(annotation, type, method) ? annotation.valuesOn(type, method?.member) : [];
   const scope = read(Scope)[0];
+  const dependsOn = read(DependsOn);
   return {
     scope: scope?.name,
     scopedProxy: scope?.proxy,
     lazy: read(Lazy)[0] ?? (method && Lazy.valuesOn(type)[0]),
     primary: read(Primary).length > 0,
     qualifiers: read(Qualifier),
-    dependsOn: read(DependsOn).flat(),
+    dependsOn: dependsOn.length > 0 ? dependsOn.flat() : undefined,
     order: read(Order)[0],
   };
 }
@@ -35,8 +36,9 @@ function decorated(type: Class, method?: BeanMethod): BeanDefinition {
 export function componentDefinition(type: Class): BeanDefinition {
   const definition = decorated(type);
   definition.type = type;
-  const provided = Component.valuesOn(type).flatMap(({ provides = [] }) => provides);
-  if (provided.length > 0) definition.provides = provided.map(resolveType);
+  for (const { provides } of Component.valuesOn(type)) {
+    if (provides) definition.provides = [...(definition.provides ?? []), ...provides.map(resolveType)];
+  }
   return definition;
 }
 

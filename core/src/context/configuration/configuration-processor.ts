@@ -28,6 +28,8 @@ import {
   type ImportSelector,
 } from './import-contracts.js';
 
+const CONFIGURING = [PropertySource, ComponentScan, Import, EnableConfigurationProperties];
+
 type Task = () => unknown;
 type Importer = Partial<ImportSelector & ImportBeanDefinitionRegistrar>;
 
@@ -230,15 +232,10 @@ export class ConfigurationProcessor {
 /** A class, then its base classes: their imports, scans and property sources apply too. */
 function lineage(type: Class): Class[] {
   const base: unknown = Object.getPrototypeOf(type);
-  return isClass(base) ? [type, ...lineage(base)] : [type];
+  return base !== Function.prototype && isClass(base) ? [type, ...lineage(base)] : [type];
 }
 
 function hasConfiguration(type: Class): boolean {
-  const owners = lineage(type);
-  return (
-    Bean.membersOf(type).length > 0 ||
-    [PropertySource, ComponentScan, Import, EnableConfigurationProperties].some((each) =>
-      owners.some((owner) => each.valuesOn(owner).length > 0),
-    )
-  );
+  const configures = (owner: Class) => CONFIGURING.some((annotation) => annotation.valuesOn(owner).length > 0);
+  return Bean.membersOf(type).length > 0 || lineage(type).some(configures);
 }

@@ -15,8 +15,9 @@ import { beanMethodNames } from './annotated-definitions.js';
 /** Replaces @Lookup methods, and a configuration's @Bean methods, with lookups on each instance. */
 export function methodOverrides(beanFactory: BeanFactory, registry: () => RecordRegistry): BeanExtension {
   return (type) => {
+    const configuration = Configuration.valuesOn(type)[0];
+    if (!configuration && Lookup.membersOf(type).length === 0) return undefined;
     const targets = new Map<Member, BeanType | string>();
-    const [configuration] = Configuration.valuesOn(type);
     for (const method of configuration && configuration.proxyBeanMethods !== false ? Bean.membersOf(type) : []) {
       const [name = ''] = beanMethodNames(method);
       if (!method.isStatic) targets.set(method.member, registry().find(name)?.factory?.name ?? name);

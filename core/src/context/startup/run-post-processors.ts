@@ -1,6 +1,6 @@
 import { isSubclass } from '../../beans/contracts/token.js';
 import { methodOf } from '../../beans/creation/initialize.js';
-import { addPostProcessor, POST_PROCESSOR_METHODS } from '../../beans/creation/post-processor-list.js';
+import { POST_PROCESSOR_METHODS } from '../../beans/creation/post-processor-list.js';
 import { rankOf } from '../../beans/decorators/order.js';
 import type { DefaultBeanFactory } from '../../beans/default-bean-factory.js';
 import type { BeanRecord } from '../../beans/definition/bean-record.js';
@@ -42,7 +42,7 @@ export async function runFactoryPostProcessors(
 
 export async function registerBeanPostProcessors(factory: DefaultBeanFactory): Promise<void> {
   await inOrder(factory, find(factory, BeanPostProcessor, POST_PROCESSOR_METHODS), (processor) =>
-    addPostProcessor(factory.workshop.postProcessors, processor as BeanPostProcessor),
+    factory.addPostProcessor(processor as BeanPostProcessor),
   );
 }
 
