@@ -3,30 +3,13 @@ import { errorAt } from '../model/place.js';
 import type { ResultMap } from '../model/result-map.js';
 import { discriminate, withCases } from './discriminate.js';
 import { flatReader } from './flat-reader.js';
-import { generateReader, type ObjectReader } from './generate-reader.js';
+import { generateReader } from './generate-reader.js';
+import { generateVisitor, type JoinLink, type JoinNode } from './generate-visitor.js';
 import type { MappingScope } from './mapping-scope.js';
 import type { ObjectPlan } from './object-plan.js';
 import { planObject } from './plan-object.js';
-import { type PropertyWriter, propertyWriter } from './property-writer.js';
+import { propertyWriter } from './property-writer.js';
 import { rowKey } from './row-key.js';
-
-/** A result map at one position in the tree that a join fills. */
-export interface JoinNode extends ObjectReader {
-  /** Where its parent keeps the objects of this node that it has seen. */
-  readonly slot: number;
-  readonly key: (row: Row) => unknown;
-  readonly links: readonly JoinLink[];
-}
-
-/** An association or a collection. */
-export interface JoinLink {
-  readonly writer: PropertyWriter;
-  readonly collection: boolean;
-  /** It refers back to the object this many levels above its owner, and reads nothing. */
-  readonly ancestor: number | undefined;
-  /** Nothing, for a row that has no such child. */
-  readonly nodeFor: (row: Row) => JoinNode | undefined;
-}
 
 /** `ancestors` has the nearest first. */
 export function joinNodes(
@@ -38,11 +21,12 @@ export function joinNodes(
   const { settings } = scope.configuration;
   return discriminate(root, scope, (map): JoinNode => {
     const plan = planObject(map, scope, flatReader);
-    const { create, present } = generateReader(plan, scope.configuration);
+    const reader = generateReader(plan, scope.configuration);
     const childSlots = { next: 0 };
     const links = plan.joins.map((join) => joinLink(join, plan, scope, [map, ...ancestors], childSlots));
     const key = rowKey(plan.keyIndexes, settings.returnInstanceForEmptyRow);
-    return { create, present, slot: slots.next++, key, links };
+    const slot = slots.next++;
+    return { slot, key, visit: generateVisitor(reader, { slot, key }, links) };
   });
 }
 
