@@ -33,7 +33,7 @@ function memorySuite(work: 'stream' | 'calls', database: string, needs?: string)
       growth('Vernal', 'live heap, MB'),
     ],
     warmUps: 0,
-    rounds: 3,
+    rounds: work === 'stream' ? 3 : 1,
   };
 }
 
