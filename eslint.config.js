@@ -21,7 +21,7 @@ export default defineConfig(
   {
     files: ['**/src/**/*.ts'],
     // A mapper's methods have no return type: their bodies declare it.
-    ignores: ['demo-app/**', 'bench/**'],
+    ignores: ['demo-app/**', 'bench/**', 'cli/templates/**'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   {

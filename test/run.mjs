@@ -10,6 +10,7 @@ const { values: options, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: {
     folder: { type: 'string', default: import.meta.dirname },
+    suffix: { type: 'string', default: '.test.ts' },
     timeout: { type: 'string', default: '300' },
     'no-skips': { type: 'boolean' },
   },
@@ -44,7 +45,7 @@ function tally({ output, fault }) {
 
 const folder = path.resolve(options.folder);
 const queue = (await compileTests(folder)).filter(
-  ({ name }) => name.endsWith('.test.ts') && (filters.length === 0 || filters.some((part) => name.includes(part))),
+  ({ name }) => name.endsWith(options.suffix) && (filters.length === 0 || filters.some((part) => name.includes(part))),
 );
 const totals = { passed: 0, failed: 0, skipped: 0 };
 

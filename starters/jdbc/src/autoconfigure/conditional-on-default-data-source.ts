@@ -11,12 +11,21 @@ export function ConditionalOnDefaultDataSource(): ReturnType<typeof Conditional>
   return Conditional({ needsBeans: true, matches });
 }
 
-function matches({ environment, registry }: ConditionContext): ConditionOutcome {
+async function matches({ environment, registry, packages }: ConditionContext): Promise<ConditionOutcome> {
   const named = namedDataSources(environment).map(({ beanPrefix }) => `${beanPrefix}DataSource`);
   const other = registry.getBeanNamesForType(DataSource).find((name) => !named.includes(name));
   if (other) return { match: false, message: `found the DataSource '${other}'` };
-  if (named.length === 0 || hasUrl(environment, DEFAULT_PREFIX))
-    return { match: true, message: 'found no default DataSource' };
+  const found = { match: true, message: 'found no default DataSource' };
+  if (hasUrl(environment, DEFAULT_PREFIX)) return found;
+  if (named.length === 0) {
+    // The root package brings this starter to applications that never asked for a database.
+    if (!(await packages.has('vernal')) || (await packages.has('better-sqlite3'))) return found;
+    return {
+      match: false,
+      message: `${DEFAULT_PREFIX}.url is not set, and better-sqlite3 is not installed`,
+      remedy: `Set ${DEFAULT_PREFIX}.url (for a database in memory, run: npm install better-sqlite3@12)`,
+    };
+  }
   return {
     match: false,
     message: `there are named data sources, and ${DEFAULT_PREFIX}.url is not set`,

@@ -1,0 +1,1 @@
+logging.level.root: warn

@@ -1,0 +1,4 @@
+create table if not exists note (
+  id integer primary key,
+  title varchar(200) not null
+);

@@ -1,0 +1,4 @@
+export class Note {
+  id = 0;
+  title = '';
+}

@@ -1,0 +1,1 @@
+spring.datasource.url: 'jdbc:sqlite::memory:'

@@ -1,0 +1,6 @@
+import { ConfigurationProperties } from '@vernal/core';
+
+@ConfigurationProperties('greeter')
+export class GreeterProperties {
+  greeting = 'Hello';
+}

@@ -1,0 +1,7 @@
+export class Greeter {
+  constructor(private readonly greeting: string) {}
+
+  greet(name: string): string {
+    return `${this.greeting}, ${name}`;
+  }
+}

@@ -1,0 +1,3 @@
+export { GreeterAutoConfiguration } from './greeter-auto-configuration.js';
+export { GreeterProperties } from './greeter-properties.js';
+export { Greeter } from './greeter.js';

@@ -1,0 +1,1 @@
+server.port: 0 # any free one
