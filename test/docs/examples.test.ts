@@ -2,24 +2,16 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
+import { USER_COMPILER_OPTIONS } from '../support/compiler-options.js';
 import { examplesOf, PAGES } from '../support/doc-examples.js';
 import { tempFolder } from '../support/folders.js';
 import { CHECKOUT, startNode } from '../support/projects.js';
 
-const compilerOptions = {
-  strict: true,
-  noEmit: true,
-  skipLibCheck: true,
-  target: 'ES2023',
-  lib: ['ES2023', 'ESNext.Disposable'],
-  module: 'NodeNext',
-  types: ['node'],
-  experimentalDecorators: true,
-  emitDecoratorMetadata: true,
-};
+const compilerOptions = { ...USER_COMPILER_OPTIONS, noEmit: true };
 
 test('every TypeScript example compiles under strict', async () => {
-  const files = PAGES.flatMap((page) =>
+  // The tutorial's examples need their project, and are compiled in it.
+  const files = PAGES.filter((page) => page !== 'docs/tutorial.md').flatMap((page) =>
     examplesOf(page)
       .filter(({ language }) => language === 'ts')
       .map(({ code, line, file }) => [`${page}/${file ?? `line-${line}.ts`}`, code]),
