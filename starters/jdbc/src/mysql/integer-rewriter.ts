@@ -5,6 +5,9 @@ const COMMAND_AT = 4;
 const NULL_BITMAP_AT = 14;
 const TYPE = { TINY: 1, DOUBLE: 5, NULL: 6, BIGINT: 8 };
 
+/** The releases whose packets were read and tested. In another, a changed layout could corrupt a value unnoticed. */
+const KNOWN_VERSIONS = ['3.27.0'];
+
 /** The parts of mysql2's connection that its types leave out. */
 interface Internals {
   readonly _isMariaDB?: boolean;
@@ -18,13 +21,13 @@ interface Internals {
  * mysql2 types integers by itself at that same cost, so this is for MariaDB only.
  */
 export class IntegerRewriter {
-  /** It has seen a statement pass. With a mysql2 whose insides differ it never does, and values stay typed. */
+  /** It has seen a statement pass. With another release of mysql2 it never does, and values stay typed. */
   works = false;
 
-  constructor(connection: Connection) {
+  constructor(connection: Connection, driverVersion: string | undefined) {
     const internals = connection as Internals;
     const write = internals.writePacket?.bind(connection);
-    if (!write) return;
+    if (!write || !KNOWN_VERSIONS.includes(driverVersion ?? '')) return;
     internals.writePacket = (packet) => {
       const count = internals._isMariaDB ? internals._command?.parameters?.length : undefined;
       if (count && packet.buffer[COMMAND_AT] === COM_STMT_EXECUTE) {

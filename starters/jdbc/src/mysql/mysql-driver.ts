@@ -13,7 +13,7 @@ export function mysqlDriver(driverSettings: DriverSettings): Driver {
   const settings = mysqlSettings(driverSettings);
   const { tls, zone, sessionVariables } = settings;
   const mysql = loadDriver<Mysql>('mysql2', driverSettings);
-  const values = new MysqlValues(mysql, settings);
+  const values = new MysqlValues(mysql, settings, versionOf(driverSettings));
   const ssl = {
     ...tls.options,
     rejectUnauthorized: tls.mode.startsWith('verify'),
@@ -75,4 +75,12 @@ export function mysqlDriver(driverSettings: DriverSettings): Driver {
       }
     },
   };
+}
+
+function versionOf(settings: DriverSettings): string | undefined {
+  try {
+    return loadDriver<{ version: string }>('mysql2/package.json', settings).version;
+  } catch {
+    return undefined; // its exports hide the file
+  }
 }

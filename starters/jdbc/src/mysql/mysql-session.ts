@@ -28,7 +28,7 @@ export class MysqlSession implements Session {
   constructor(connection: Connection, values: MysqlValues, connectAnother: () => Promise<MysqlSession>) {
     this.#connection = connection as RawConnection;
     this.#values = values;
-    this.#integers = new IntegerRewriter(connection);
+    this.#integers = new IntegerRewriter(connection, values.driverVersion);
     this.#connectAnother = connectAnother;
     connection.on('error', () => (this.broken = true)).on('end', () => (this.broken = true));
   }

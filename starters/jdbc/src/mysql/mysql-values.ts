@@ -11,11 +11,13 @@ const TYPE = { TINY: 1, FLOAT: 4, TIMESTAMP: 7, BIGINT: 8, DATE: 10, DATETIME: 1
 
 /** Values on their way to and from MySQL, for all the connections of one data source. */
 export class MysqlValues {
+  readonly driverVersion: string | undefined;
   readonly #typed: Mysql['TypedParameter'];
   readonly #settings: MysqlSettings;
   readonly #shapes = new WeakMap<StatementPlan, { fields: readonly FieldPacket[]; shape: RowShape }>();
 
-  constructor(mysql: Mysql, settings: MysqlSettings) {
+  constructor(mysql: Mysql, settings: MysqlSettings, driverVersion: string | undefined) {
+    this.driverVersion = driverVersion;
     this.#typed = mysql.TypedParameter;
     this.#settings = settings;
   }
