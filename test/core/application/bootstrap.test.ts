@@ -56,6 +56,26 @@ test('events and runners of both kinds come in order', async () => {
   assert.equal(lines[0], ':: Vernal ::\n');
 });
 
+test('a runner that only implements its class is warned of, unless a bean uses it', async () => {
+  @Component()
+  class SeedRunner {
+    run() {}
+  }
+  @Component()
+  class JobRunner {
+    run() {}
+  }
+  @Component()
+  class Jobs {
+    constructor(runner: JobRunner) {}
+  }
+  await (await run([SeedRunner, JobRunner, Jobs])).close();
+  assert.deepEqual(
+    lines.flatMap((line) => /(\w+) \(.* is not run/.exec(line)?.[1] ?? []),
+    ['SeedRunner'],
+  );
+});
+
 test('a failing runner is named, and the application is never ready', async () => {
   @Component()
   class Broken extends core.CommandLineRunner {
