@@ -14,6 +14,8 @@ import * as events from './application-events.js';
 import type { SpringApplicationOptions } from './application-options.js';
 import { applyLogFormat, applyLogging } from './apply-logging.js';
 import { ApplicationAvailability, AvailabilityChangeEvent, LivenessState, ReadinessState } from './availability.js';
+import { checkHook } from './check/check-hook.js';
+import { rehearse } from './check/rehearse.js';
 import type { ApplicationContextInitializer, EnvironmentPostProcessor, FailureAnalyzer } from './extension-points.js';
 import { exitCodeOf, exitQuietlyIfUncaught, reportFailure } from './failure-report.js';
 import { flushOutput } from './flush-output.js';
@@ -30,6 +32,7 @@ export class ApplicationStart {
   readonly #options: SpringApplicationOptions;
   readonly #runningFiles: readonly string[];
   readonly #startedAt = performance.now();
+  readonly #check = checkHook();
   #project: Project | undefined;
   #environment: Environment | undefined;
   #isLoggingSet = false;
@@ -48,8 +51,9 @@ export class ApplicationStart {
   async run(args: readonly string[]): Promise<ApplicationContext> {
     holdLogs();
     try {
-      return await this.#start(new ApplicationArguments(args));
+      return await this.#start(new ApplicationArguments([...args, ...(this.#check?.args ?? [])]));
     } catch (error) {
+      await this.#check?.finish({ errors: [error] });
       if (!this.#isLoggingSet) applyLogFormat(() => this.#environment ?? this.#environmentWithoutFiles(args));
       await this.#fail(error);
       throw error;
@@ -65,6 +69,7 @@ export class ApplicationStart {
     const settings = bind(environment, 'spring.main', MainProperties);
     printBanner(settings.bannerMode);
     const context = await this.#prepareContext(project, environment, settings, args);
+    if (this.#check) return this.#check.finish(await rehearse(context));
 
     await context.refresh();
     this.#printConditionReport();

@@ -183,7 +183,14 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
     return this.close();
   }
 
-  async #start(): Promise<void> {
+  /** @internal The first half of `refresh()`, for `vernal check`, which creates the beans itself. */
+  defineBeans(): Promise<void> {
+    this.#state = 'starting';
+    this.setOpen(true);
+    return this.#define();
+  }
+
+  async #define(): Promise<void> {
     const factory = this.#factory;
     const timeout = this.environment.getProperty(SHUTDOWN_TIMEOUT);
     if (timeout) this.#shutdownTimeout = convertValue(timeout, Duration, SHUTDOWN_TIMEOUT) as number;
@@ -191,6 +198,11 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
     factory.registry.adoptChanges();
     await runFactoryPostProcessors(factory, this);
     await registerBeanPostProcessors(factory);
+  }
+
+  async #start(): Promise<void> {
+    const factory = this.#factory;
+    await this.#define();
     await createSingletons(factory, this.#options.lazyInitialization ?? false);
     const records = factory.registry.records().filter(({ definition }) => !definition.abstract);
     this.#events.subscribe(records.flatMap((record) => beanSubscriptions(record, () => factory.obtain(record))));

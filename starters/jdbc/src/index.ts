@@ -3,6 +3,7 @@ export * from './errors/index.js';
 export { createDataSource } from './pool/create-data-source.js';
 export type { DataSourceOptions, PoolOptions } from './pool/data-source-options.js';
 export { type ScriptStatement, splitScript } from './sql/split-script.js';
+export { prepareStatement } from './template/prepare-statement.js';
 export { JdbcTemplate, type JdbcTemplateOptions, type RowMapper } from './template/jdbc-template.js';
 export {
   DataSourceTransactionManager,
@@ -13,7 +14,7 @@ export {
   type TransactionCallback,
   type TransactionStatus,
 } from './transaction/platform-transaction-manager.js';
-export { Propagation, type TransactionDefinition } from './transaction/transaction-definition.js';
+export { type ErrorClass, Propagation, type TransactionDefinition } from './transaction/transaction-definition.js';
 export { currentTransactionStatus } from './transaction/current-transaction-status.js';
 export { TransactionSynchronizationManager } from './transaction/transaction-synchronization-manager.js';
 export {
@@ -36,3 +37,10 @@ export { JdbcTemplateAutoConfiguration } from './autoconfigure/jdbc-template-aut
 export { SqlInitializationAutoConfiguration } from './autoconfigure/sql-initialization-auto-configuration.js';
 export { TransactionAutoConfiguration } from './autoconfigure/transaction-auto-configuration.js';
 export * from './knex/index.js';
+export type { RowObject } from './template/row-objects.js';
+export type { DbcpProperties, HikariProperties } from './autoconfigure/pool-properties.js';
+export type {
+  ConnectionProperties,
+  DruidProperties,
+  PooledConnectionProperties,
+} from './autoconfigure/connection-properties.js';

@@ -1,4 +1,5 @@
 import { type ApplicationContext, PriorityOrdered } from '@vernal/core';
+import { checkHook } from '../connection/check-hook.js';
 import { DataSource } from '../connection/data-source.js';
 
 /** Prepares the primary data source. It is a post-processor, so that no bean is given the data source any sooner. */
@@ -37,8 +38,9 @@ export abstract class DatabaseInitializer extends PriorityOrdered {
     );
   }
 
-  #initialize(dataSource: DataSource): Promise<void> {
+  async #initialize(dataSource: DataSource): Promise<void> {
     this.#done = true;
-    return this.initialize(dataSource);
+    const check = checkHook();
+    if (!check || check.databases.get(dataSource.dialect)?.inMemory) await this.initialize(dataSource);
   }
 }

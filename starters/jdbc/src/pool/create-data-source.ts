@@ -1,8 +1,10 @@
+import { checkHook } from '../connection/check-hook.js';
 import type { DataSource } from '../connection/data-source.js';
 import type { Driver, DriverSettings } from '../session/session.js';
 import { parseDatabaseUrl } from '../url/parse-database-url.js';
 import { type DataSourceOptions, poolSettings } from './data-source-options.js';
 import { PooledDataSource } from './pooled-data-source.js';
+import { UnconnectedDataSource } from './unconnected-data-source.js';
 
 const DRIVERS = {
   mysql: async (settings) => (await import('../mysql/mysql-driver.js')).mysqlDriver(settings),
@@ -26,7 +28,13 @@ export async function createDataSource(options: DataSourceOptions): Promise<Data
     connectTimeout: settings.connectionTimeout,
     root: options.root,
   });
+  const check = checkHook();
+  if (check && !(driver.embedded && url.database === ':memory:')) {
+    check.databases.set(url.dialect, { options });
+    return new UnconnectedDataSource(url.dialect);
+  }
   const dataSource = new PooledDataSource(url, driver, settings);
+  check?.databases.set(url.dialect, { options, inMemory: dataSource });
   try {
     (await dataSource.getConnection()).release();
     return dataSource;

@@ -20,6 +20,7 @@ import { type KnownMappers, mappersUsing } from '../factory/mappers-using.js';
 import { type OpenedConfiguration, openConfiguration } from '../factory/open-configuration.js';
 import { registerParts } from '../factory/register-parts.js';
 import { type ScannedTypes, scanPackages } from '../factory/scan-packages.js';
+import { checkHook } from './check-hook.js';
 import { findMapperProblems } from './find-mapper-problems.js';
 import { loadMapperXml } from './load-mapper-xml.js';
 import { MapperFactoryBean } from './mapper-factory-bean.js';
@@ -147,6 +148,7 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
 
   #assemble(dataSource: DataSource, opened: OpenedConfiguration, scanned: ScannedTypes): SqlSessionFactory {
     const { configuration, mappers: listed } = opened;
+    checkHook()?.factories.set(this.#name, { configuration, dataSource });
     registerParts(configuration, this, scanned);
     const files = [...(listed?.files ?? []), ...findMapperFiles(this.mapperLocations, this.#resources)];
     const problems = loadMappers(configuration, files);

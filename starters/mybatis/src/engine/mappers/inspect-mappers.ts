@@ -69,6 +69,7 @@ function statementInfo(statement: MappedStatement, methods: readonly BoundMethod
       .map((it) => ({ name: it.name, member: it.member, kind: it.kind, place: placeOf(it) })),
     substitutions: sources.flatMap(({ substitutions }) => substitutions.map(expressionInfo)),
     tests: sources.flatMap(({ tests }) => tests.map(expressionInfo)),
+    bodies: sources.flatMap((source) => (source.expand ? [source.expand()] : [])),
     isComputed: sqlSource.isComputed ?? false,
   };
 }

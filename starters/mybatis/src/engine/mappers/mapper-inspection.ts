@@ -1,4 +1,4 @@
-import type { VernalError } from '@vernal/core/support';
+import type { VernalError, XmlNode } from '@vernal/core/support';
 
 /** Where something is written. For an annotation, `file` names the method. */
 export interface MapperPlace {
@@ -48,7 +48,9 @@ export interface StatementInfo {
   readonly substitutions: readonly ExpressionInfo[];
   /** The `test` of every `<if>` and `<when>`. */
   readonly tests: readonly ExpressionInfo[];
-  /** A provider or a language driver makes the SQL for each call, so the three lists above are empty. */
+  /** Its body and then its `<selectKey>`'s, with variables replaced and fragments in place. */
+  readonly bodies: readonly (readonly XmlNode[])[];
+  /** A provider or a language driver makes the SQL for each call, so the four lists above are empty. */
   readonly isComputed: boolean;
 }
 

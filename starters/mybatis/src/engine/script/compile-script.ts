@@ -26,6 +26,7 @@ export function compileScript(element: XmlElement, options: ScriptOptions): SqlS
     references,
     substitutions,
     tests,
+    expand: () => expandIncludes(element, options),
     render(parameter) {
       const frame = new Frame(parameter, cache.root, isScalar);
       run?.(frame);

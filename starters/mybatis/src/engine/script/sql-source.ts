@@ -1,3 +1,5 @@
+import type { XmlNode } from '@vernal/core/support';
+
 /** A place in a mapper. For annotation text, `file` names the method and `line` counts within the text. */
 export interface SourcePlace {
   readonly file: string;
@@ -48,6 +50,8 @@ export interface SqlSource {
   readonly substitutions: readonly (SourcePlace & { readonly expression: string })[];
   /** The `test` of every `<if>` and `<when>`. */
   readonly tests: readonly (SourcePlace & { readonly expression: string })[];
+  /** The body as it is written, with its variables replaced and its fragments in place. */
+  expand?(): readonly XmlNode[];
   /** The text is made for each call, so the lists above say nothing of it. */
   readonly isComputed?: boolean;
 }

@@ -149,8 +149,14 @@ test('inspection lists statements and result maps as plain data', () => {
   const { statements, resultMaps, problems } = inspectMappers(configuration, [BookMapper]);
   const at = (line) => ({ file: 'T.xml', line });
   assert.deepEqual(problems, []);
+  const [{ bodies }] = statements;
+  assert.deepEqual(
+    bodies.map((body) => body.map((node) => (node.kind === 'text' ? node.text.trim() : node.name))),
+    [['select 1', 'if', 'order by ${order}']],
+  );
   assert.deepEqual(statements, [
     {
+      bodies,
       id: 't.find',
       namespace: 't',
       kind: 'select',
