@@ -125,6 +125,19 @@ test('says that it skipped a database that does not answer, without its password
   assert.doesNotMatch(JSON.stringify(report), /hunter2/);
 });
 
+test('checks the server’s settings without listening', async () => {
+  const source = `
+    import { SpringBootApplication } from '@vernal/autoconfigure';
+    import { SpringApplication } from '@vernal/core';
+    import { GetMapping, RestController } from '@vernal/starter-web';
+    @RestController() class Pages { @GetMapping('/') home() {} }
+    @SpringBootApplication() class App {}
+    await SpringApplication.run(App);`;
+  const files = { 'src/main.ts': source, 'resources/application.yml': 'server:\n  port: many' };
+  const report = await check(await createProject(files, { dependencies: ['@vernal/starter-web'] }));
+  assert.deepEqual([report.code, report.found], [1, ['resources/application.yml:2 error BIND_FAILED']]);
+});
+
 test('finds the entry module by the start script or by --main', async () => {
   const cwd = await project({ 'src/idle.ts': 'export {};' });
   fs.renameSync(`${cwd}/dist/main.js`, `${cwd}/dist/shop.js`);

@@ -71,6 +71,14 @@ export class FastifyWebServer extends SmartLifecycle implements WebServer {
     log.info(`Listening on ${url}${isEverywhere ? ' (and on all other interfaces)' : ''}`);
   }
 
+  /** @internal What `vernal check` calls in place of `start`: it finds mistakes in the settings and the routes. */
+  async [Symbol.for('vernal.check')](): Promise<void> {
+    const context = this.#context;
+    const settings = readSettings(context.environment, context.resourceLoader);
+    const { createApplication } = await import('./create-application.js');
+    await (await createApplication(context, settings, this.#mappings.routes)).app.close();
+  }
+
   async stop(): Promise<void> {
     await this.#running?.stop();
     this.#running = undefined;
