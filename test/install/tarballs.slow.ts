@@ -25,15 +25,17 @@ test('each package has a tarball with what it needs and no more, and publint has
   );
   assert.equal(fs.readdirSync(folder).length, workspaces.length);
   for (const workspace of workspaces) {
-    const file = tarball(readJson(CHECKOUT, workspace, 'package.json').name.split('/')[1]);
+    const { name: packageName, exports } = readJson(CHECKOUT, workspace, 'package.json');
+    const file = tarball(packageName.split('/')[1]);
     const { messages } = await publint({ pack: { tarball: new Uint8Array(fs.readFileSync(file)).buffer } });
     assert.deepEqual(messages, [], workspace);
 
     const names = (await run(folder, `tar -tzf ${file}`)).stdout.replace(/^package\//gm, '').split('\n');
     const { stdout: tracked } = await run(path.join(CHECKOUT, workspace), 'git ls-files META-INF assets templates bin');
     const maps = names.filter((name) => /^dist\/.*\.js$/.test(name)).map((name) => `${name}.map`);
+    const types = Object.values(exports).flatMap((entry) => entry.types?.slice(2) ?? []);
     assert.ok(maps.length > 0, workspace);
-    for (const name of ['LICENSE', 'README.md', 'dist/index.d.ts', ...maps, ...tracked.split('\n')])
+    for (const name of ['LICENSE', 'README.md', ...types, ...maps, ...tracked.split('\n')])
       assert.ok(names.includes(name), `${workspace} lacks ${name}`);
     const needless = workspace === 'core' ? /^dist\/(?!bundle\/).*\.js|^src\// : /^dist\/.*\.test\.|^src\//;
     assert.deepEqual(

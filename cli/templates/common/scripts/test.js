@@ -3,5 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 
 const tests = readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.test.js'));
-const args = ['--enable-source-maps', '--test', ...process.argv.slice(2), ...tests.map((name) => `dist/${name}`)];
+// One file at a time, since they may share a database.
+const options = ['--enable-source-maps', '--test', '--test-concurrency=1'];
+const args = [...options, ...process.argv.slice(2), ...tests.map((name) => `dist/${name}`)];
 process.exitCode = spawnSync(process.execPath, args, { stdio: 'inherit' }).status ?? 1;
