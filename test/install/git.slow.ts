@@ -24,6 +24,8 @@ test('a git URL installs no driver, and nothing of the demo or the benchmark', a
   assert.ok(!fs.existsSync(path.join(project, 'node_modules/vernal/core/dist/index.js')));
 });
 
+test('the main job compiles against it', () => compile(project));
+
 test('its starters are inert in an application that has no work for them', async () => {
   writeFiles(project, {
     'idle/main.js': `
@@ -40,7 +42,6 @@ test('its starters are inert in an application that has no work for them', async
 });
 
 test('a mapper without a database is explained', async () => {
-  await compile(project);
   const { exited, seen } = start(project, 'node dist/main.js');
   assert.equal(await exited, 1);
   assertIncludes(seen.output, 'spring.datasource.url is not set', 'npm install better-sqlite3@12');
