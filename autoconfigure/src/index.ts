@@ -11,6 +11,7 @@ export { ConditionalOnResource } from './conditions/on-resource.js';
 export {
   AutoConfiguration,
   type AutoConfigurationOptions,
+  type AutoConfigurationReference,
   AutoConfigureAfter,
   AutoConfigureBefore,
   AutoConfigureOrder,

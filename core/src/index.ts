@@ -11,3 +11,5 @@ export { getLogger, type Logger } from './logging/index.js';
 export type { AbstractClass, Class } from './reflection/index.js';
 export { Resource, ResourceLoader } from './resources/index.js';
 export * from './xml/index.js';
+export type { Packages } from './discovery/packages.js';
+export type { LoadedFactory, SpringFactories } from './discovery/spring-factories.js';

@@ -35,6 +35,7 @@ export class ApplicationAvailability {
   #liveness: LivenessState = LivenessState.BROKEN;
   #readiness: ReadinessState = ReadinessState.REFUSING_TRAFFIC;
 
+  /** @internal */
   constructor(context: ApplicationContext) {
     // First, so that other listeners find the new state, and hear of the refusal before they hear of the close.
     const listener = {

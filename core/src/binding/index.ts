@@ -8,4 +8,13 @@ export { DataSize } from './types/data-size.js';
 export { Duration } from './types/duration.js';
 export { enumOf } from './types/enum-of.js';
 export { Integer } from './types/numbers.js';
-export { listOf, mapOf, type PropertyType } from './types/property-type.js';
+export {
+  listOf,
+  type ListType,
+  mapOf,
+  type MapType,
+  type PropertyType,
+  type ScalarType,
+  type ValueOf,
+} from './types/property-type.js';
+export type { OtherPrefix } from './unknown-keys.js';

@@ -6,6 +6,7 @@ export {
   Conditional,
   type ConditionContext,
   type ConditionOutcome,
+  type ConditionSource,
   type ConditionTarget,
 } from './conditions/condition.js';
 export { type ConditionEntry, ConditionReport } from './conditions/condition-report.js';
@@ -16,13 +17,26 @@ export {
   type ImportBeanDefinitionRegistrar,
   type ImportSelector,
 } from './configuration/import-contracts.js';
-export { ApplicationEvent, ContextClosedEvent, ContextRefreshedEvent } from './context-events.js';
+export {
+  type ApplicationContextEvent,
+  ApplicationEvent,
+  ContextClosedEvent,
+  ContextRefreshedEvent,
+} from './context-events.js';
 export { Bean, type BeanOptions } from './decorators/bean.js';
 export { ComponentScan, type ComponentScanOptions, type TypeFilter } from './decorators/component-scan.js';
-export { DependsOn, Primary, Scope } from './decorators/definition-decorators.js';
+export { DependsOn, Primary, Scope, type ScopeOptions } from './decorators/definition-decorators.js';
 export { EnableConfigurationProperties, Import } from './decorators/imports.js';
-export { PropertySource } from './decorators/property-source.js';
-export { Component, type ComponentOptions, Configuration, Repository, Service } from './decorators/stereotypes.js';
+export { PropertySource, type PropertySourceOptions } from './decorators/property-source.js';
+export {
+  Component,
+  type ComponentOptions,
+  Configuration,
+  type ConfigurationOptions,
+  Repository,
+  Service,
+  type Stereotype,
+} from './decorators/stereotypes.js';
 export {
   ApplicationEventPublisher,
   type ApplicationListener,

@@ -9,6 +9,7 @@ export class Packages {
   readonly #root: string;
   readonly #hidden: readonly string[];
 
+  /** @internal */
   constructor(root: string, hidden: readonly string[] = []) {
     this.#root = root;
     this.#hidden = hidden;

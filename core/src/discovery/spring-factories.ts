@@ -25,6 +25,7 @@ export class SpringFactories {
   readonly #entries: (FactoryEntry & Starter)[];
   readonly #starters: readonly Starter[];
 
+  /** @internal */
   constructor(starters: readonly Starter[]) {
     this.#starters = starters;
     this.#entries = this.manifests(MANIFEST).flatMap(({ resource, starter }) =>

@@ -16,6 +16,7 @@ export class Logger {
   #settings: LogSettings | undefined;
   #threshold = 0;
 
+  /** @internal */
   constructor(name: string) {
     this.name = name;
   }

@@ -82,7 +82,7 @@ export class ClassResolver {
     const simple = name.split('.').at(-1);
     const namesake = [...registered.keys()].find((each) => each.endsWith(`.${simple}`));
     const hint = didYouMean(namesake ?? name, registered.keys());
-    throw new VernalError('VERNAL_UNKNOWN_CLASS', `${place}: no starter registers the class ${name}.${hint}`, {
+    throw new VernalError('VERNAL_UNMAPPED_CLASS', `${place}: no starter registers the class ${name}.${hint}`, {
       action: `Name your own class as ./module.js#Export, install the starter that has this one, or list it in ${MANIFEST}.`,
     });
   }

@@ -3,7 +3,6 @@ export { type InfoBuilder, InfoContributor } from './endpoints/info-contributor.
 export { Health } from './health/health.js';
 export { HealthIndicator } from './health/health-indicator.js';
 export { MeterRegistry } from './metrics/meter-registry.js';
-export { ConditionalOnAvailableEndpoint } from './autoconfigure/conditional-on-available-endpoint.js';
 export { EndpointAutoConfiguration } from './autoconfigure/endpoint-auto-configuration.js';
 export { ManagementContextAutoConfiguration } from './autoconfigure/management-context-auto-configuration.js';
 export { MetricsAutoConfiguration } from './autoconfigure/metrics-auto-configuration.js';

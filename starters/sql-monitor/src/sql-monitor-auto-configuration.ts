@@ -35,12 +35,14 @@ function druidIsSet({ environment }: ConditionContext): ConditionOutcome {
 @Conditional(druidIsSet)
 @EnableConfigurationProperties(DataSourceProperties, SqlMonitorProperties)
 export class SqlMonitorAutoConfiguration {
+  /** @internal */
   @Bean({ type: SqlMonitor })
   @ConditionalOnMissingBean()
   sqlMonitor(@Inject(SqlMonitorProperties) properties: SqlMonitorProperties): SqlMonitor {
     return new SqlMonitor(properties);
   }
 
+  /** @internal */
   @Bean({ type: DataSource })
   @ConditionalOnDefaultDataSource()
   async dataSource(

@@ -77,9 +77,9 @@ test('refuses what is not configuration', async () => {
 test('refuses files beyond the limits', async () => {
   const aliases = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`);
   await assertFails(() => load('a.yml', ['a0: &a0 x', ...aliases].join('\n')), 'VERNAL_CONFIG_TOO_LARGE', 'a.yml');
-  await assertFails(() => load('a.yml', 'a: &a [*a]'), 'VERNAL_CONFIG_TOO_DEEP', 'a.yml:1');
+  await assertFails(() => load('a.yml', 'a: &a [*a]'), 'VERNAL_NESTING_TOO_DEEP', 'a.yml:1');
   for (const depth of [60, 10_000]) {
-    await assertFails(() => load('a.yml', `a: ${'['.repeat(depth)}${']'.repeat(depth)}`), 'VERNAL_CONFIG_TOO_DEEP');
+    await assertFails(() => load('a.yml', `a: ${'['.repeat(depth)}${']'.repeat(depth)}`), 'VERNAL_NESTING_TOO_DEEP');
   }
   await assertFails(() => load('a.properties', `${'a.'.repeat(600)}b=1`), 'VERNAL_CONFIG_TOO_LARGE', '1000');
   await assertFails(() => load('a.yml', '#'.repeat(4 * 1024 * 1024)), 'VERNAL_FILE_TOO_LARGE');

@@ -246,7 +246,7 @@ for (const [body, expected, code = 'VERNAL_BAD_BEAN_XML'] of [
   ['<import resource="no.xml"/>', 'no.xml', 'VERNAL_NO_SUCH_RESOURCE'],
   ['<ctx:property-placeholder location="no.properties"/>', 'no.properties', 'VERNAL_NO_SUCH_RESOURCE'],
   ['<bean class="./no.js#X"/>', /Tried: .*resources.no\.js/, 'VERNAL_CANNOT_IMPORT'],
-  ['<bean class="org.acme.Pol"/>', /'org.acme.Pool'[^]*module.js#Export/, 'VERNAL_UNKNOWN_CLASS'],
+  ['<bean class="org.acme.Pol"/>', /'org.acme.Pool'[^]*module.js#Export/, 'VERNAL_UNMAPPED_CLASS'],
 ]) {
   test(`refuses ${body}`, () => assertFails(() => start(body), code, 'beans.xml:2', expected));
 }

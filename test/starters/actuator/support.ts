@@ -3,7 +3,7 @@ import * as actuator from '@vernal/starter-actuator';
 import * as jdbc from '@vernal/starter-jdbc';
 import * as web from '@vernal/starter-web';
 
-export const autoConfigurationsOf = (...starters) =>
+const autoConfigurationsOf = (...starters) =>
   starters.flatMap(Object.values).filter((each) => /AutoConfiguration$/.test(each?.name));
 
 export const runner = new ApplicationContextRunner({

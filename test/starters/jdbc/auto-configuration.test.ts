@@ -84,7 +84,7 @@ test('script locations take patterns, and a failure names its line', async () =>
   ]);
   await assertFails(
     () => running({ settings: { 'sql.init.schema-locations': 'none.sql' } }),
-    'VERNAL_NO_SUCH_SCRIPT',
+    'VERNAL_NO_SUCH_RESOURCE',
     'none.sql',
   );
   await assertFails(() => running({ settings: { 'sql.init.mode': 'never' } }, namesIn), 'VERNAL_BAD_SQL_GRAMMAR');

@@ -5,6 +5,7 @@ export class Token<T = unknown> {
   declare protected readonly valueType?: T;
   readonly name: string;
 
+  /** @internal */
   constructor(name: string) {
     this.name = name;
   }

@@ -15,7 +15,7 @@ export interface ClassPlan {
   readonly postConstruct: readonly Member[];
 }
 
-export class BeanState {
+class BeanState {
   /** The singleton's creation that is under way. */
   creation: Creation | undefined;
   /** How many creations of this bean are under way. */

@@ -7,6 +7,7 @@ export class ScalarType<T = unknown> {
   /** Gives `undefined` for text that is not of this type. */
   readonly parse: (text: string) => T | undefined;
 
+  /** @internal */
   constructor(expected: string, parse: (text: string) => T | undefined) {
     this.expected = expected;
     this.parse = parse;

@@ -1,8 +1,7 @@
-import { sortByOrder } from '../../beans/decorators/order.js';
 import type { RecordRegistry } from '../../beans/definition/record-registry.js';
-import { type Class, describeClass, isClass } from '../../reflection/index.js';
+import { type Class, describeClass } from '../../reflection/index.js';
 import { decapitalize } from '../../reflection/member-names.js';
-import { Conditional, type ConditionOutcome, type ConditionTarget } from '../conditions/condition.js';
+import { Conditional, type ConditionTarget } from '../conditions/condition.js';
 import type { CheckedCondition } from '../conditions/checked-condition.js';
 import { conditionsOn } from '../conditions/conditions-on.js';
 import { Bean } from '../decorators/bean.js';
@@ -19,19 +18,12 @@ import {
   decorates,
 } from './annotated-definitions.js';
 import { DeclaredPropertySources } from './declared-property-sources.js';
+import { evaluateConditions } from './evaluate-conditions.js';
 import { preview } from './explain-absence.js';
-import { circularImport, requireClass, requireProperties } from './import-checks.js';
-import {
-  type ConfigurationContext,
-  DeferredImportSelector,
-  type ImportBeanDefinitionRegistrar,
-  type ImportSelector,
-} from './import-contracts.js';
-
-const CONFIGURING = [PropertySource, ComponentScan, Import, EnableConfigurationProperties];
-
-type Task = () => unknown;
-type Importer = Partial<ImportSelector & ImportBeanDefinitionRegistrar>;
+import { hasConfiguration, lineage } from './has-configuration.js';
+import { requireClass, requireProperties } from './import-checks.js';
+import type { ConfigurationContext } from './import-contracts.js';
+import { ImportProcessor, type Task } from './import-processor.js';
 
 /**
  * Turns decorated classes into definitions, in three rounds: the application's classes, then their @Bean methods and
@@ -41,11 +33,10 @@ type Importer = Partial<ImportSelector & ImportBeanDefinitionRegistrar>;
 export class ConfigurationProcessor {
   readonly #context: ConfigurationContext;
   readonly #registry: RecordRegistry;
-  readonly #makeAware: (object: object) => Promise<void>;
+  readonly #imports: ImportProcessor;
   readonly #seen = new Set<Class>();
   /** A base class that two configurations share imports once. */
   readonly #applied = new Set<Class>();
-  readonly #deferred = new Map<DeferredImportSelector, Task>();
   /** Undefined once the first round is over: nothing is then put off. */
   #later: { members: Task[]; conditional: Task[] } | undefined = { members: [], conditional: [] };
 
@@ -57,7 +48,11 @@ export class ConfigurationProcessor {
     const registerComponents = (classes: readonly Class[]) => this.#components(classes);
     this.#context = { ...context, registerComponents, propertySources: new DeclaredPropertySources(context) };
     this.#registry = registry;
-    this.#makeAware = makeAware;
+    this.#imports = new ImportProcessor(this.#context, registry, {
+      makeAware,
+      register: (type) => this.#class(type, 'imported'),
+      inSecondRound: (task) => this.#inSecondRound(task),
+    });
   }
 
   async process(sources: readonly Class[]): Promise<void> {
@@ -68,11 +63,7 @@ export class ConfigurationProcessor {
     this.#later = undefined;
     await this.#registeredClasses();
     for (const task of conditional) await task();
-    while (this.#deferred.size > 0) {
-      const deferred = new Map(this.#deferred);
-      this.#deferred.clear();
-      for (const selector of sortByOrder(deferred.keys())) await deferred.get(selector)?.();
-    }
+    await this.#imports.applyDeferred();
     await this.#registeredClasses();
   }
 
@@ -139,43 +130,11 @@ export class ConfigurationProcessor {
       await this.#class(requireProperties(requireClass(properties, type), type), 'imported');
     }
     const registrars: Task[] = [];
-    for (const owner of owners) registrars.push(...(await this.#import(Import.valuesOn(owner).flat(), owner)));
+    for (const owner of owners) registrars.push(...(await this.#imports.apply(Import.valuesOn(owner).flat(), owner)));
     await this.#inSecondRound(async () => {
       for (const method of Bean.membersOf(type)) await this.#beanMethod(type, name, method);
       for (const registrar of registrars) await registrar();
     });
-  }
-
-  /** Gives the registrars among the imports, which run after the importing class's @Bean methods. */
-  async #import(imports: readonly Class[], importing: Class, selectors: readonly Class[] = []): Promise<Task[]> {
-    const registrars: Task[] = [];
-    for (const type of new Set(imports)) {
-      const { selectImports, registerBeanDefinitions } = requireClass(type, importing).prototype as Importer;
-      if (!selectImports && !registerBeanDefinitions) {
-        await this.#class(type, 'imported');
-        continue;
-      }
-      if (selectors.includes(type)) throw circularImport([...selectors, type], importing);
-      const importer = new type() as ImportSelector & ImportBeanDefinitionRegistrar;
-      await this.#makeAware(importer);
-      if (!selectImports) registrars.push(() => this.#runRegistrar(importer, importing));
-      else if (importer instanceof DeferredImportSelector)
-        this.#deferred.set(importer, () => this.#select(importer, importing, [...selectors, type]));
-      else await this.#select(importer, importing, [...selectors, type]);
-    }
-    return registrars;
-  }
-
-  async #select(selector: ImportSelector, importing: Class, selectors: readonly Class[]): Promise<void> {
-    for (const selected of await selector.selectImports(importing, this.#context)) {
-      for (const registrar of await this.#import([selected], importing, selectors))
-        await this.#inSecondRound(registrar);
-    }
-  }
-
-  async #runRegistrar(registrar: ImportBeanDefinitionRegistrar, importing: Class): Promise<void> {
-    await registrar.registerBeanDefinitions(importing, this.#context.registry, this.#context);
-    this.#registry.adoptChanges();
   }
 
   #beanMethod(type: Class, ownerName: string, method: BeanMethod): Promise<void> | void {
@@ -207,35 +166,11 @@ export class ConfigurationProcessor {
       this.#later.conditional.push(() => this.#ifMatching(conditions, targetOf, register));
       return;
     }
-    const target = targetOf();
-    const outcomes: ConditionOutcome[] = [];
-    for (const condition of conditions) {
-      outcomes.push(await condition.matches(this.#context, target));
-      if (!outcomes.at(-1)?.match) break;
-    }
-    const isMatch = outcomes.every(({ match }) => match);
-    this.#context.report.record({
-      type: target.type,
-      method: target.method,
-      status: isMatch ? 'matched' : 'unmatched',
-      outcomes,
-    });
-    if (isMatch) await register();
+    if (await evaluateConditions(conditions, this.#context, targetOf())) await register();
   }
 
   async #inSecondRound(task: Task): Promise<void> {
     if (this.#later) this.#later.members.push(task);
     else await task();
   }
-}
-
-/** A class, then its base classes: their imports, scans and property sources apply too. */
-function lineage(type: Class): Class[] {
-  const base: unknown = Object.getPrototypeOf(type);
-  return base !== Function.prototype && isClass(base) ? [type, ...lineage(base)] : [type];
-}
-
-function hasConfiguration(type: Class): boolean {
-  const configures = (owner: Class) => CONFIGURING.some((annotation) => annotation.valuesOn(owner).length > 0);
-  return Bean.membersOf(type).length > 0 || lineage(type).some(configures);
 }

@@ -15,7 +15,7 @@ export interface ConfigurationOptions extends ComponentOptions {
   readonly scanned?: boolean;
 }
 
-type Stereotype<T> = Annotation<T, [nameOrOptions?: string | T]>;
+export type Stereotype<T> = Annotation<T, [nameOrOptions?: string | T]>;
 
 const toOptions = <T>(given: string | T = {} as T): T => (typeof given === 'string' ? ({ name: given } as T) : given);
 

@@ -134,7 +134,7 @@ class Flattener {
 
   #tooDeep(place: Node | number): VernalError {
     return new VernalError(
-      'VERNAL_CONFIG_TOO_DEEP',
+      'VERNAL_NESTING_TOO_DEEP',
       `${this.#file}:${this.#lineOf(place)}: values are nested more than ${LIMITS.nesting} levels deep.`,
       { action: 'Flatten them, and check that no alias stands inside its own anchor.' },
     );

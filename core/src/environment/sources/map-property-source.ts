@@ -31,7 +31,7 @@ export class MapPropertySource extends PropertySource {
     if (value === null || value === undefined) return;
     if (depth > LIMITS.nesting) {
       throw new VernalError(
-        'VERNAL_CONFIG_TOO_DEEP',
+        'VERNAL_NESTING_TOO_DEEP',
         `The properties of '${this.name}' are nested more than ${LIMITS.nesting} levels deep.`,
         { action: 'Flatten them, and check that no object contains itself.' },
       );

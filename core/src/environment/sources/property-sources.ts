@@ -6,6 +6,7 @@ export class PropertySources implements Iterable<PropertySource> {
   // Replaced, never changed, so that sources can be added while they are being iterated.
   #sources: readonly PropertySource[];
 
+  /** @internal */
   constructor(sources: Iterable<PropertySource> = []) {
     this.#sources = [...sources];
   }

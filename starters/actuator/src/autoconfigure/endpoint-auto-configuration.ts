@@ -18,8 +18,10 @@ import { ConditionalOnAvailableEndpoint } from './conditional-on-available-endpo
 @AutoConfiguration()
 @EnableConfigurationProperties(ManagementProperties)
 export class EndpointAutoConfiguration {
+  /** @internal */
   constructor(@Inject(ApplicationContext) private readonly context: ApplicationContext) {}
 
+  /** @internal */
   @Bean({ type: HealthEndpoint })
   @ConditionalOnAvailableEndpoint('health')
   @ConditionalOnMissingBean({ name: 'healthEndpoint' })
@@ -29,6 +31,7 @@ export class EndpointAutoConfiguration {
     return new HealthEndpoint(this.context, indicators);
   }
 
+  /** @internal */
   @Bean({ type: InfoEndpoint })
   @ConditionalOnAvailableEndpoint('info')
   @ConditionalOnMissingBean({ name: 'infoEndpoint' })
@@ -39,6 +42,7 @@ export class EndpointAutoConfiguration {
     return new InfoEndpoint(this.context, properties, contributors);
   }
 
+  /** @internal */
   @Bean({ type: BeansEndpoint })
   @ConditionalOnAvailableEndpoint('beans')
   @ConditionalOnMissingBean({ name: 'beansEndpoint' })
@@ -46,6 +50,7 @@ export class EndpointAutoConfiguration {
     return new BeansEndpoint(this.context);
   }
 
+  /** @internal */
   @Bean({ type: ConditionsEndpoint })
   @ConditionalOnAvailableEndpoint('conditions')
   @ConditionalOnMissingBean({ name: 'conditionsEndpoint' })
@@ -53,6 +58,7 @@ export class EndpointAutoConfiguration {
     return new ConditionsEndpoint(this.context);
   }
 
+  /** @internal */
   @Bean({ type: ConfigpropsEndpoint })
   @ConditionalOnAvailableEndpoint('configprops')
   @ConditionalOnMissingBean({ name: 'configpropsEndpoint' })
@@ -60,6 +66,7 @@ export class EndpointAutoConfiguration {
     return new ConfigpropsEndpoint(this.context);
   }
 
+  /** @internal */
   @Bean({ type: EnvEndpoint })
   @ConditionalOnAvailableEndpoint('env')
   @ConditionalOnMissingBean({ name: 'envEndpoint' })
@@ -67,6 +74,7 @@ export class EndpointAutoConfiguration {
     return new EnvEndpoint(this.context);
   }
 
+  /** @internal */
   @Bean({ type: SqlEndpoint })
   @ConditionalOnAvailableEndpoint('sql')
   @ConditionalOnMissingBean({ name: 'sqlEndpoint' })
@@ -74,6 +82,7 @@ export class EndpointAutoConfiguration {
     return new SqlEndpoint(this.context);
   }
 
+  /** @internal */
   @Bean({ type: MappingsEndpoint })
   @ConditionalOnAvailableEndpoint('mappings')
   @ConditionalOnMissingBean({ name: 'mappingsEndpoint' })

@@ -17,11 +17,13 @@ const log = getLogger('vernal.actuator');
 @ConditionalOnBean(WebServer)
 @EnableConfigurationProperties(ManagementProperties)
 export class ManagementContextAutoConfiguration {
+  /** @internal */
   constructor(
     @Inject(Environment) private readonly environment: Environment,
     @Inject(ManagementProperties) private readonly properties: ManagementProperties,
   ) {}
 
+  /** @internal */
   @Bean({ type: EndpointRouter })
   endpointRouter(
     @Inject(Endpoint, { as: 'map', required: false }) endpoints = new Map<string, Endpoint>(),
@@ -29,7 +31,7 @@ export class ManagementContextAutoConfiguration {
     return createRouter(this.environment, this.properties, endpoints);
   }
 
-  /** Last, so that the application's own plugins, such as one that authenticates, apply to it. */
+  /** @internal Last, so that the application's own plugins, such as one that authenticates, apply to it. */
   @Bean({ type: FastifyPluginBean })
   @Order(Number.MAX_SAFE_INTEGER)
   @ConditionalOnManagementPort('same')
@@ -48,6 +50,7 @@ export class ManagementContextAutoConfiguration {
     return endpointRoutes(router, port !== undefined || this.environment.containsProperty('server.port'));
   }
 
+  /** @internal */
   @Bean({ type: ManagementServer })
   @ConditionalOnManagementPort('different')
   managementServer(@Inject(EndpointRouter) router: EndpointRouter): ManagementServer {

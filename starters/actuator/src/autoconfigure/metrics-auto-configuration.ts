@@ -13,12 +13,14 @@ import { ConditionalOnAvailableEndpoint } from './conditional-on-available-endpo
 @AutoConfiguration()
 @EnableConfigurationProperties(ManagementProperties)
 export class MetricsAutoConfiguration {
+  /** @internal */
   @Bean({ type: MybatisMetrics })
   @ConditionalOnAvailableEndpoint('prometheus')
   static mybatisMetrics(): MybatisMetrics {
     return new MybatisMetrics();
   }
 
+  /** @internal */
   @Bean({ type: MeterRegistry })
   @Lazy()
   @ConditionalOnMissingBean()
@@ -28,6 +30,7 @@ export class MetricsAutoConfiguration {
     return registry;
   }
 
+  /** @internal */
   @Bean({ type: PrometheusEndpoint })
   @ConditionalOnAvailableEndpoint('prometheus')
   @ConditionalOnMissingBean({ name: 'prometheusEndpoint' })
@@ -40,6 +43,7 @@ export class MetricsAutoConfiguration {
     return new PrometheusEndpoint(context, registry);
   }
 
+  /** @internal */
   @Bean({ type: FastifyPluginBean })
   @Order(Number.MIN_SAFE_INTEGER)
   @ConditionalOnAvailableEndpoint('prometheus')

@@ -7,6 +7,7 @@ import { DashboardEndpoint } from './dashboard-endpoint.js';
 @AutoConfiguration()
 @ConditionalOnAvailableEndpoint('dashboard')
 export class DashboardAutoConfiguration {
+  /** @internal */
   @Bean({ type: DashboardEndpoint })
   @ConditionalOnMissingBean({ name: 'dashboardEndpoint' })
   dashboardEndpoint(@Inject(ApplicationContext) context: ApplicationContext): DashboardEndpoint {

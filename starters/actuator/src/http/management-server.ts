@@ -29,7 +29,7 @@ export class ManagementServer extends SmartLifecycle {
       await once(this.#server.listen({ port, host }), 'listening');
     } catch (cause) {
       throw new VernalError(
-        'VERNAL_MANAGEMENT_PORT_UNAVAILABLE',
+        'VERNAL_CANNOT_LISTEN',
         `The actuator cannot listen on management.server.port ${port}: ${messageOf(cause)}`,
         { action: 'Stop what uses that port, or change management.server.port or management.server.address.', cause },
       );

@@ -30,6 +30,7 @@ function hasNamedDataSources({ environment }: ConditionContext): ConditionOutcom
 @EnableConfigurationProperties(DataSourceProperties)
 @Import(NamedDataSourcesRegistrar)
 export class DataSourceAutoConfiguration {
+  /** @internal */
   @Bean({ type: DataSource })
   @ConditionalOnDefaultDataSource()
   dataSource(

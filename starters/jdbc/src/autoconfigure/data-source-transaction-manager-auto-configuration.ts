@@ -10,6 +10,7 @@ import { TransactionProperties } from './transaction-properties.js';
 @ConditionalOnSingleCandidate(DataSource)
 @EnableConfigurationProperties(TransactionProperties)
 export class DataSourceTransactionManagerAutoConfiguration {
+  /** @internal */
   @Bean({ type: DataSourceTransactionManager })
   @ConditionalOnMissingBean(PlatformTransactionManager)
   transactionManager(

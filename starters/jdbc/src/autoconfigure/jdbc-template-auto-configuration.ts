@@ -9,6 +9,7 @@ import { JdbcProperties } from './jdbc-properties.js';
 @ConditionalOnSingleCandidate(DataSource)
 @EnableConfigurationProperties(JdbcProperties)
 export class JdbcTemplateAutoConfiguration {
+  /** @internal */
   @Bean({ type: JdbcTemplate })
   @ConditionalOnMissingBean()
   jdbcTemplate(

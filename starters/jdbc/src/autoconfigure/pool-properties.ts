@@ -36,6 +36,7 @@ export class DbcpProperties {
   @Property({ type: Integer, min: 0 }) initialSize?: number;
   @Property({ type: Duration, min: -1 }) phyTimeoutMillis?: number;
 
+  /** @internal */
   toPoolOptions(): PoolOptions {
     const wait = this.maxWait ?? this.maxWaitMillis;
     return {

@@ -9,6 +9,7 @@ import { DataSourceAutoConfiguration } from './data-source-auto-configuration.js
 @ConditionalOnSingleCandidate(DataSource)
 @EnableConfigurationProperties(SqlInitializationProperties)
 export class SqlInitializationAutoConfiguration {
+  /** @internal */
   @Bean({ type: SqlDataSourceScriptDatabaseInitializer })
   @ConditionalOnMissingBean()
   static dataSourceScriptDatabaseInitializer(

@@ -7,6 +7,7 @@ import { DataSourceTransactionManagerAutoConfiguration } from './data-source-tra
 @AutoConfiguration({ after: DataSourceTransactionManagerAutoConfiguration })
 @ConditionalOnSingleCandidate(PlatformTransactionManager)
 export class TransactionAutoConfiguration {
+  /** @internal */
   @Bean({ type: TransactionTemplate })
   @ConditionalOnMissingBean()
   transactionTemplate(@Inject(PlatformTransactionManager) manager: PlatformTransactionManager): TransactionTemplate {

@@ -45,7 +45,7 @@ export class SqlDataSourceScriptDatabaseInitializer extends DatabaseInitializer 
       if (found.length > 0 || location.startsWith('optional:'))
         return found.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
       throw new VernalError(
-        'VERNAL_NO_SUCH_SCRIPT',
+        'VERNAL_NO_SUCH_RESOURCE',
         `spring.sql.init.${kind}-locations has ${location}, where there is no file.`,
         {
           action: "Correct the location, or start it with 'optional:'.",

@@ -9,6 +9,7 @@ import { Knex } from './knex.js';
 @AutoConfiguration({ after: DataSourceAutoConfiguration })
 @ConditionalOnSingleCandidate(DataSource)
 export class KnexAutoConfiguration {
+  /** @internal */
   @Bean({ type: Knex })
   @Lazy()
   @ConditionalOnMissingBean()

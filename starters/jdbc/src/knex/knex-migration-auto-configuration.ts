@@ -11,6 +11,7 @@ import { FlywayProperties, MigrationProperties } from './migration-properties.js
 @ConditionalOnSingleCandidate(DataSource)
 @EnableConfigurationProperties(MigrationProperties, FlywayProperties)
 export class KnexMigrationAutoConfiguration {
+  /** @internal */
   @Bean({ type: MigrationInitializer })
   static knexMigrationInitializer(
     @Inject(ApplicationContext) context: ApplicationContext,

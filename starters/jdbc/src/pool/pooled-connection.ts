@@ -63,7 +63,7 @@ export class PooledConnection implements Connection {
     return this.#control('begin', async () => {
       if (!ISOLATIONS.includes(options.isolation ?? 'DEFAULT')) {
         throw new InvalidDataAccessApiUsageError(
-          'VERNAL_BAD_ISOLATION',
+          'VERNAL_BAD_TRANSACTION_DEFINITION',
           `There is no isolation ${options.isolation}.`,
           {
             action: `Use one of ${ISOLATIONS.join(', ')}.`,

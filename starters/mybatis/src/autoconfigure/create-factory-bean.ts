@@ -1,11 +1,16 @@
 import { type BeanFactory, type BeanType, Environment, type Resource, ResourceLoader } from '@vernal/core';
 import type { DataSource } from '@vernal/starter-jdbc';
-import { DatabaseIdProvider, Interceptor, type MybatisConfiguration, TypeHandler } from '../engine/index.js';
+import {
+  DatabaseIdProvider,
+  Interceptor,
+  LanguageDriver,
+  type MybatisConfiguration,
+  TypeHandler,
+} from '../engine/index.js';
 import { ConfigurationCustomizer } from '../factory/configuration-customizer.js';
 import type { SqlSessionFactoryBeanOptions } from '../factory/factory-options.js';
 import { findMapperFiles } from '../factory/find-mapper-files.js';
 import { JavaClasses } from '../factory/java-classes.js';
-import { LanguageDriver } from '../factory/language-driver.js';
 import { SqlSessionFactoryBean } from '../spring/sql-session-factory-bean.js';
 import type { MybatisDataSource } from './mybatis-data-sources.js';
 import { MybatisProperties } from './mybatis-properties.js';

@@ -16,10 +16,12 @@ import { MybatisProperties } from './mybatis-properties.js';
 export class MybatisAutoConfiguration {
   readonly #properties: MybatisProperties;
 
+  /** @internal */
   constructor(@Inject(MybatisProperties) properties: MybatisProperties) {
     this.#properties = properties;
   }
 
+  /** @internal */
   @Bean({ type: SqlSessionFactoryBean, objectType: SqlSessionFactory })
   @ConditionalOnMissingBean(SqlSessionFactory)
   sqlSessionFactory(
@@ -29,6 +31,7 @@ export class MybatisAutoConfiguration {
     return createFactoryBean(beans, dataSource);
   }
 
+  /** @internal */
   @Bean({ type: SqlSessionTemplate })
   @ConditionalOnMissingBean()
   sqlSessionTemplate(@Inject(SqlSessionFactory) factory: SqlSessionFactory): SqlSessionTemplate {

@@ -1,4 +1,5 @@
-export { MybatisConfiguration, type MybatisConfigurationOptions } from './configuration/mybatis-configuration.js';
+export type { MybatisConfigurationOptions } from './configuration/configuration-options.js';
+export { MybatisConfiguration } from './configuration/mybatis-configuration.js';
 export type { RowBounds } from './execute/row-bounds.js';
 export { TooManyResultsError } from './execute/finishers.js';
 export type { SqlOperations, StatementReference } from './execute/sql-operations.js';
@@ -14,3 +15,6 @@ export * from './standalone/index.js';
 export * from './session/index.js';
 export * from './types/index.js';
 export * from './paging/index.js';
+export type { Place } from './model/place.js';
+export type { StatementKind } from './model/statement-definition.js';
+export type { TypeReference } from './model/result-map.js';

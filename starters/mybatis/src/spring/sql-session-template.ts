@@ -67,6 +67,7 @@ export class SqlSessionTemplate extends MapperSource {
   /** The container disposes of a bean by this in preference to `close`. */
   async [Symbol.asyncDispose](): Promise<void> {}
 
+  /** @internal */
   protected executor(): Executor {
     return this.#state()?.executor ?? withPlugins(this.configuration, this.#stateless.executor);
   }

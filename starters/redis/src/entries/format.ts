@@ -29,7 +29,7 @@ export function checksum(text: string): string {
 }
 
 export function unstorable(what: string): never {
-  throw new VernalError('VERNAL_REDIS_UNSTORABLE', `its results hold ${what}.`, {
+  throw new VernalError('VERNAL_UNCOPYABLE_RESULT', `its results hold ${what}.`, {
     action: 'Give the statement useCache="false".',
   });
 }

@@ -29,17 +29,19 @@ function isWebApplication({ environment }: ConditionContext): ConditionOutcome {
  */
 @AutoConfiguration()
 export class WebAutoConfiguration {
-  /** Also without a server, so that the same beans can start in a batch run. */
+  /** @internal Also without a server, so that the same beans can start in a batch run. */
   @Bean({ type: RequestBeanScope })
   static requestBeanScope(): RequestBeanScope {
     return new RequestBeanScope();
   }
 
+  /** @internal */
   @Bean({ type: RequestMappings })
   requestMappings(@Inject(ApplicationContext) context: ApplicationContext): RequestMappings {
     return new RequestMappings(context);
   }
 
+  /** @internal */
   @Bean({ type: FastifyWebServer, provides: [WebServer] })
   @Conditional(isWebApplication)
   @ConditionalOnMissingBean(WebServer)

@@ -1,5 +1,5 @@
 /** The path of a request target as the router sees it: without scheme, host and query. */
-export function pathOf(url: string): string {
+function pathOf(url: string): string {
   return url.replace(/[?#].*/s, '').replace(/^https?:\/\/[^/]*/i, '') || '/';
 }
 

@@ -1,45 +1,26 @@
 import { type AbstractClass, getLogger, type VernalError } from '@vernal/core/support';
-import type { CacheFactory } from '../model/cache.js';
 import type { CacheOptions } from '../model/cache-options.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import type { Place } from '../model/place.js';
 import { Problems } from '../model/problems.js';
 import type { ResultMap, TypeReference } from '../model/result-map.js';
-import type { InertSettings, MybatisSettings } from '../model/settings.js';
+import type { MybatisSettings } from '../model/settings.js';
 import type { StatementDefinition } from '../model/statement-definition.js';
 import type { Interceptor } from '../plugin/index.js';
 import { compileLanguage } from '../script/compile-language.js';
 import { compileScript, scriptElement } from '../script/compile-script.js';
 import type { LanguageDriver, LanguageReference } from '../script/language-driver.js';
 import type { SqlSource } from '../script/sql-source.js';
-import type { ObjectFactory } from '../types/index.js';
-import type { StaticFunctions } from '../script/index.js';
 import type { TypeHandler, TypeHandlerOptions } from '../types/type-handler.js';
 import { TypeRegistry } from '../types/type-registry.js';
 import { CacheDeclarations } from './cache-declarations.js';
 import { Catalog } from './catalog.js';
 import { checkCatalog } from './check-catalog.js';
+import type { MybatisConfigurationOptions } from './configuration-options.js';
 import { LanguageDrivers } from './language-drivers.js';
 import type { MapperSourceFile } from './mapper-source-file.js';
 import { readSettings } from './read-settings.js';
 import type { ResultMaps } from './result-maps.js';
-
-export interface MybatisConfigurationOptions extends Partial<MybatisSettings>, Partial<InertSettings> {
-  /** They replace `${name}` in mapper files, once. */
-  readonly variables?: Readonly<Record<string, string>>;
-  /** Chooses among statements and fragments that have a `databaseId`. */
-  readonly databaseId?: string;
-  readonly staticFunctions?: StaticFunctions;
-  /** Classes that XML may name: a list, known by their own names, or a record from alias to class. */
-  readonly typeAliases?: readonly AbstractClass[] | Readonly<Record<string, TypeReference>>;
-  readonly plugins?: readonly Interceptor[];
-  /** Creates the objects that rows are read into. */
-  readonly objectFactory?: ObjectFactory;
-  /** Supplies the store of every `<cache>` that names no `type`. By default, each is in this process's memory. */
-  readonly cacheFactory?: CacheFactory;
-  /** Drivers that `lang` may name: a list, known by their classes' names, or a record from name to driver. */
-  readonly languageDrivers?: readonly LanguageDriver[] | Readonly<Record<string, LanguageDriver>>;
-}
 
 const log = getLogger('vernal.mybatis');
 
@@ -147,12 +128,12 @@ export class MybatisConfiguration {
     return this.catalog.addMapperXml(source, file);
   }
 
-  /** Declares a statement that is not written in a mapper file. */
+  /** @internal Declares a statement that is not written in a mapper file. */
   addStatement(definition: StatementDefinition): void {
     this.#add((catalog) => catalog.addStatement(definition));
   }
 
-  /** Declares a result map that is not written in a mapper file. */
+  /** @internal Declares a result map that is not written in a mapper file. */
   addResultMap(resultMap: ResultMap): void {
     this.#add((catalog) => catalog.addResultMap(resultMap));
   }
@@ -162,12 +143,12 @@ export class MybatisConfiguration {
     this.#interceptors.push(plugin);
   }
 
-  /** As `<cache>` does. `place` names the declaration in messages. */
+  /** @internal As `<cache>` does. `place` names the declaration in messages. */
   addCache(namespace: string, options: CacheOptions = {}, place: Place = { file: namespace }): void {
     this.#add(({ caches }) => caches.add(namespace, { place, options }));
   }
 
-  /** As `<cache-ref>` does: `namespace` shares the cache of `target`. */
+  /** @internal As `<cache-ref>` does: `namespace` shares the cache of `target`. */
   addCacheRef(namespace: string, target: string, place: Place = { file: namespace }): void {
     this.#add(({ caches }) => caches.add(namespace, { place, target }));
   }

@@ -14,6 +14,7 @@ export type StatementReference = string | MappedStatement;
 export abstract class SqlOperations {
   readonly configuration: MybatisConfiguration;
 
+  /** @internal */
   constructor(configuration: MybatisConfiguration) {
     this.configuration = configuration;
   }
@@ -71,7 +72,7 @@ export abstract class SqlOperations {
     return this.update(statement, parameter);
   }
 
-  /** The executor for a call that is being made now. */
+  /** @internal The executor for a call that is being made now. */
   protected abstract executor(): Executor;
 
   // Not `async`, which would add a promise to every call.

@@ -1,4 +1,4 @@
-import type { AbstractClass, VernalError } from '@vernal/core/support';
+import type { AbstractClass } from '@vernal/core/support';
 import type { Catalog } from '../configuration/catalog.js';
 import { checkOutParameters } from '../configuration/check-catalog.js';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
@@ -34,16 +34,8 @@ const bindings = new WeakMap<Catalog, Bindings>();
 
 /**
  * Adds a mapper's annotated statements to a configuration that already has the mapper files, and checks every method.
- * Binding a class again does nothing.
- *
- * @returns Everything that is wrong with the mapper.
+ * What is wrong goes to `problems`. Binding a class again does nothing.
  */
-export function bindMapper(configuration: MybatisConfiguration, type: AbstractClass): VernalError[] {
-  const problems = new Problems();
-  boundMethods(configuration, type, problems);
-  return problems.all;
-}
-
 export function boundMethods(
   configuration: MybatisConfiguration,
   type: AbstractClass,

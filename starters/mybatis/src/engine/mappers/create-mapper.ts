@@ -13,7 +13,7 @@ type Flushing = SqlOperations & { flushStatements(): Promise<unknown> };
 
 /**
  * An instance of a mapper class whose statement methods run on `session`. It binds the class if that has not been done,
- * and throws what {@link bindMapper} would list.
+ * and throws whatever is wrong with it.
  */
 export function createMapper<T extends object>(type: AbstractClass<T>, session: SqlOperations): T {
   const problems = new Problems();

@@ -10,7 +10,7 @@ export interface ProviderContext {
   readonly databaseId: string | undefined;
 }
 
-interface ProviderOptions {
+export interface ProviderOptions {
   /** Its method may be static. Otherwise it is created once, without arguments. */
   readonly type: AbstractClass;
   /** Default: the one named as the mapper's method is, or else `provideSql`. */

@@ -2,7 +2,7 @@ import type { TypeReference } from '../model/result-map.js';
 import type { TypeHandler } from '../types/type-handler.js';
 
 /** How a column is read. */
-interface ColumnOptions {
+export interface ColumnOptions {
   readonly column?: string;
   readonly javaType?: TypeReference;
   readonly jdbcType?: string;

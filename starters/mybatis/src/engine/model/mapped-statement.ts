@@ -28,19 +28,23 @@ export class MappedStatement {
   readonly id: string;
   readonly kind: StatementKind;
   readonly place: Place;
+  /** @internal */
   readonly definition: StatementDefinition;
+  /** @internal */
   readonly sqlSource: SqlSource;
-  /** For a `resultType`, a map of that type with no mappings. */
+  /** @internal For a `resultType`, a map of that type with no mappings. */
   readonly resultMap: ResultMap;
-  /** One for each result set; the first is `resultMap`. */
+  /** @internal One for each result set; the first is `resultMap`. */
   readonly resultMaps: readonly ResultMap[];
-  /** The names that `resultSets` gives to the result sets. */
+  /** @internal The names that `resultSets` gives to the result sets. */
   readonly resultSets: readonly string[];
+  /** @internal */
   readonly selectKey: SelectKey | undefined;
-  /** What {@link returning} put in place of the result map's type. */
+  /** @internal What {@link returning} put in place of the result map's type. */
   readonly resultClass: TypeReference | undefined;
   #variants: Map<TypeReference, MappedStatement> | undefined;
 
+  /** @internal */
   constructor({ definition, sqlSource, resultMap, resultMaps = [resultMap], selectKey, resultClass }: StatementParts) {
     this.id = `${definition.namespace}.${definition.name}`;
     this.kind = definition.kind;
@@ -59,7 +63,7 @@ export class MappedStatement {
     return this.sqlSource.render(parameter);
   }
 
-  /** This statement with its rows as instances of `resultClass`, whatever type it declares. */
+  /** @internal This statement with its rows as instances of `resultClass`, whatever type it declares. */
   returning(resultClass: TypeReference | undefined): MappedStatement {
     if (resultClass === undefined) return this;
     let variant = (this.#variants ??= new Map()).get(resultClass);

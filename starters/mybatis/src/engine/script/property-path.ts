@@ -3,14 +3,6 @@ import { ExpressionFault } from '../expression/expression-fault.js';
 import { elementAt, findProperty, isBuiltIn, missingProperty, userMember } from '../expression/read-property.js';
 import { describeKind, elementsOf, KeyedValues } from '../expression/value-kinds.js';
 
-/** A compiled `a.b[0].c`, over objects, Maps, arrays and `NamedParameters`. */
-export interface PropertyPath {
-  /** Gives `null` where the path ends early. */
-  read(target: unknown): unknown;
-  /** Creates the plain objects that are missing on the way. */
-  write(target: unknown, value: unknown): void;
-}
-
 /** A hyphen or a space is allowed within a name, as a map's key may have one. */
 const NAME = String.raw`[\p{L}\p{N}_$]+(?:[- ][\p{L}\p{N}_$]+)*`;
 const PATH = new RegExp(String.raw`^${NAME}(?:\.${NAME}|\[[^[\]]+\])*$`, 'u');
@@ -77,12 +69,4 @@ export function onPath<T>(text: string, act: () => T): T {
       cause: fault ? undefined : error,
     });
   }
-}
-
-export function compilePropertyPath(text: string): PropertyPath {
-  const steps = onPath(text, () => parsePath(text.trim()));
-  return {
-    read: (target) => onPath(text, () => readSteps(target, steps)),
-    write: (target, value) => onPath(text, () => writeSteps(target, steps, value)),
-  };
 }

@@ -4,6 +4,7 @@ import { VernalError } from '@vernal/core/support';
 export class RawSql {
   readonly #text: string;
 
+  /** @internal */
   constructor(text: string) {
     this.#text = text;
   }

@@ -25,6 +25,7 @@ export class SqlSession extends MapperSource implements AsyncDisposable {
   readonly #participant: Participant;
   #joined: SessionState | undefined;
 
+  /** @internal */
   constructor({ configuration, dataSource }: Participant, executorType: ExecutorType, channel: SessionChannel) {
     super(configuration);
     this.#channel = channel;
@@ -73,6 +74,7 @@ export class SqlSession extends MapperSource implements AsyncDisposable {
     return this.close();
   }
 
+  /** @internal */
   protected executor(): Executor {
     return this.#state().executor;
   }

@@ -78,7 +78,7 @@ async function load(file: string, { place }: ElementReader): Promise<Record<stri
     return (await import(pathToFileURL(file).href)) as Record<string, unknown>;
   } catch (cause) {
     const message = `${describePlace(place)}: ${file} cannot be loaded: ${messageOf(cause)}`;
-    throw new MybatisError('VERNAL_UNLOADABLE_MODULE', message, {
+    throw new MybatisError('VERNAL_CANNOT_IMPORT', message, {
       action: 'Name a compiled module, relative to the config file.',
       cause,
     });

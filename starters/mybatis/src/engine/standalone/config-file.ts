@@ -1,10 +1,9 @@
-import { type Resource, ResourceLoader, VernalError } from '@vernal/core/support';
+import { readProperties, type Resource, ResourceLoader, VernalError } from '@vernal/core/support';
 import path from 'node:path';
 import { errorAt } from '../model/place.js';
 import { ElementReader } from '../parse/element-reader.js';
 import { parseDocument } from '../parse/parse-document.js';
 import { CONFIG_GRAMMAR, SECTIONS } from './config-grammar.js';
-import { readProperties } from './read-properties.js';
 
 type Section = (typeof SECTIONS)[number];
 

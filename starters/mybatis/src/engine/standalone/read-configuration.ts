@@ -1,5 +1,6 @@
 import { type AbstractClass, getLogger } from '@vernal/core/support';
-import { MybatisConfiguration, type MybatisConfigurationOptions } from '../configuration/mybatis-configuration.js';
+import type { MybatisConfigurationOptions } from '../configuration/configuration-options.js';
+import { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { readSettings } from '../configuration/read-settings.js';
 import { setProperties } from '../configuration/set-properties.js';
 import { describePlace } from '../model/place.js';

@@ -1,7 +1,7 @@
 import { type AbstractClass, Resource, ResourceLoader } from '@vernal/core/support';
 import { createDataSource, type DataSource } from '@vernal/starter-jdbc';
 import path from 'node:path';
-import type { MybatisConfigurationOptions } from '../configuration/mybatis-configuration.js';
+import type { MybatisConfigurationOptions } from '../configuration/configuration-options.js';
 import { Problems } from '../model/problems.js';
 import { addMapper } from '../session/add-mapper.js';
 import { ManagedSqlSessionFactory } from '../session/managed-sql-session-factory.js';

@@ -8,6 +8,7 @@ export class RequestMappings {
   readonly #context: ApplicationContext;
   #routes: readonly RouteHandler[] | undefined;
 
+  /** @internal */
   constructor(context: ApplicationContext) {
     this.#context = context;
   }

@@ -28,7 +28,7 @@ test('a statement for the database wins in either order, and one for another is 
 test('an id needs no namespace while it is the only one', async () => {
   const configuration = configure('<select id="findAll">1</select>');
   assert.equal(sqlOf(configuration, 'findAll'), '1');
-  configuration.addStatement({ namespace: 'u', name: 'findAll', kind: 'select', place: { file: 'U' }, script: '2' });
+  configuration.addMapperXml('<mapper namespace="u"><select id="findAll">2</select></mapper>');
   await assertFails(() => sqlOf(configuration, 'findAll'), 'VERNAL_NO_SUCH_STATEMENT', 't.findAll or u.findAll');
   await assertFails(() => sqlOf(configuration, 't.findAl'), 'VERNAL_NO_SUCH_STATEMENT', "Did you mean 'findAll'?");
 });

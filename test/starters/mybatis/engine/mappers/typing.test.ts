@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
+import { USER_COMPILER_OPTIONS } from '../../../../support/compiler-options.js';
 import { tempFolder } from '../../../../support/folders.js';
 import { CHECKOUT, startNode } from '../../../../support/projects.js';
 
@@ -57,16 +58,7 @@ const WRONG = [
 ];
 
 test('the compiler takes the right uses of a mapper, and refuses each wrong one', async () => {
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    target: 'ES2023',
-    lib: ['ES2023', 'ESNext.Disposable'],
-    module: 'NodeNext',
-    types: ['node'],
-    experimentalDecorators: true,
-  };
+  const compilerOptions = { ...USER_COMPILER_OPTIONS, noEmit: true };
   const folder = tempFolder({
     'uses.ts': [RIGHT, ...WRONG].join('\n'),
     'package.json': '{"type":"module"}',

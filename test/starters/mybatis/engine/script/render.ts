@@ -14,7 +14,7 @@ export function render(body, parameter?, options?) {
   return [sql.replace(/\s+/g, ' '), ...values];
 }
 
-export const escapeXml = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
+const escapeXml = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
 
 export const valueOf = (source, parameter = {}, options?) =>
   render(`<bind name="result" value="${escapeXml(source)}"/>#{result}`, parameter, options)[1];

@@ -166,7 +166,7 @@ test('each mistake is named with its place', async () => {
     ['<plugins><plugin interceptor="com.x.Pager"/></plugins>', 'VERNAL_UNMAPPED_CLASS', 'com.x.Pager'],
     ['<typeHandlers><typeHandler handler="com.x.Json"/></typeHandlers>', 'VERNAL_UNMAPPED_CLASS', 'com.x.Json'],
     ['<plugins><plugin interceptor="./m.js#Reel"/></plugins>', 'VERNAL_UNMAPPED_CLASS', "'Real'?"],
-    ['<plugins><plugin interceptor="./gone.js#A"/></plugins>', 'VERNAL_UNLOADABLE_MODULE', 'gone.js'],
+    ['<plugins><plugin interceptor="./gone.js#A"/></plugins>', 'VERNAL_CANNOT_IMPORT', 'gone.js'],
     ['<mappers><mapper resource="Gone.xml"/></mappers>', 'VERNAL_NO_SUCH_RESOURCE', 'Gone.xml'],
     ['<mappers><mapper url="jar:file:/m.jar!/T.xml"/></mappers>', 'VERNAL_BAD_MYBATIS_CONFIG', 'nothing is fetched'],
     ['<mapers/>', 'VERNAL_BAD_MYBATIS_CONFIG', "'mappers'?"],

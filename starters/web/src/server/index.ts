@@ -1,6 +1,0 @@
-export { WebAutoConfiguration } from '../autoconfigure/web-auto-configuration.js';
-export { CrossOrigin, type CrossOriginOptions } from '../cors/cross-origin.js';
-export { HandlerInterceptor } from '../interceptors/handler-interceptor.js';
-export { RequestScope } from '../scope/request-scope.js';
-export { FastifyPluginBean, type FastifyPluginBeanSettings } from './fastify-plugin-bean.js';
-export { WebServer } from './web-server.js';
