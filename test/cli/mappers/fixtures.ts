@@ -128,6 +128,7 @@ export const WITH_JAVA = {
     }`,
   'java/lib/Stats.java': `package lib;
     public interface Stats {
+      @Select("select id from book where id >> 1 between #{from} and #{to}") java.util.List<java.util.Map<String, Object>> rows(int from, int to);
       record Sum(long books, String first) {}
       @Select("select count(*) as books, min(title) as first from book") Sum sum();
       @Select("select id from book where id = #{id}") java.util.Map<String, Object> row(int id);

@@ -167,6 +167,7 @@ test('annotated SQL is carried over', async () => {
   assert.equal((await people.load(person.id)).name, 'Italo');
   const stats = session.getMapper(types.Stats);
   assert.deepEqual(plain(await stats.sum()), { books: 3, first: 'Earthsea' });
+  assert.deepEqual(await stats.rows(0, 0), [{ id: 1 }]);
   assert.deepEqual([await stats.row(1), await stats.count(), await stats.count(3)], [{ id: 1 }, 3, 1]);
 });
 

@@ -44,6 +44,7 @@ export function javaMethod(
 
 function readAnnotations(context: Context, namespace: string, signature: Signature): XmlElement[] {
   const { decorators, name } = signature;
+  if (!decorators.some((it) => it.name === 'Select')) return annotatedStatements(decorators, undefined);
   const row = context.classes.of(shapeOf(context, signature).row, true);
   const file = annotatedResultMap(decorators, namespace, name);
   const [map] = file ? elementsOf(file) : [];
@@ -53,7 +54,7 @@ function readAnnotations(context: Context, namespace: string, signature: Signatu
   }
   const reference = decorators.find((it) => it.name === 'ResultMap')?.args[0]?.toString();
   const statements = annotatedStatements(decorators, reference ?? map?.attributes.id);
-  for (const element of statements) if (element.name === 'select') addColumns(context, { namespace, element }, row);
+  for (const element of statements) addColumns(context, { namespace, element }, row);
   return statements;
 }
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parser } from '@lezer/java';
 import type { Finding } from '../model/code.js';
 import type { JavaClass, JavaType, JavaVariable } from './java-source.js';
+import { prepareSource } from './prepare-source.js';
 import { readAnnotations, readValue } from './read-value.js';
 import { childrenOf, type SyntaxNode, textOf } from './syntax.js';
 
@@ -10,13 +11,8 @@ const TYPE = /^(void|PrimitiveType|TypeName|ScopedTypeName|GenericType|ArrayType
 
 /** The classes of a Java file, nested ones too. A syntax error outside the bodies of methods is added to `notes`. */
 export function parseJava(file: string, notes: Finding[]): JavaClass[] {
-  const reader = new JavaReader(
-    file,
-    readFileSync(file, 'utf8')
-      .replace(/^\uFEFF/, '')
-      .replace(/\r\n?/g, '\n'),
-  );
-  return reader.read(notes);
+  const { source, masked } = prepareSource(readFileSync(file, 'utf8'));
+  return new JavaReader(file, source).read(parser.parse(masked), notes);
 }
 
 class JavaReader {
@@ -29,8 +25,7 @@ class JavaReader {
     this.#source = source;
   }
 
-  read(notes: Finding[]): JavaClass[] {
-    const tree = parser.parse(this.#source);
+  read(tree: ReturnType<typeof parser.parse>, notes: Finding[]): JavaClass[] {
     let error: number | undefined;
     tree.iterate({
       enter: ({ type, from }) => {

@@ -72,6 +72,7 @@ function readExpression(expression: string, scope: Scope, root: Usage): Usage[] 
     const path = call ? called.replace(/\.?[^.]*$/, '') : written.replace(/\.(size|length|isEmpty|empty)$/, '');
     if (path === '' || KEYWORDS.test(path)) return [];
     const usage = follow(path, scope, root);
+    if (/\.size$/.test(written)) usage.each();
     const rest = path === written ? text.slice(index + whole.length) : '';
     if (/^\s*([!=<>]=?|n?eq|[lg]te?)\s*-?\d/.test(rest)) usage.comparedWith ??= 'number';
 
