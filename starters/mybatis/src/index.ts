@@ -3,11 +3,12 @@ export { MybatisDataSourcesAutoConfiguration } from './autoconfigure/mybatis-dat
 export { MybatisProperties } from './autoconfigure/mybatis-properties.js';
 export { SqlSessionFactoryBeanCustomizer } from './autoconfigure/sql-session-factory-bean-customizer.js';
 export * from './engine/index.js';
-export { ConfigurationCustomizer } from './factory/configuration-customizer.js';
-export type { SqlSessionFactoryBeanOptions } from './factory/factory-options.js';
-export { JavaClasses } from './factory/java-classes.js';
+export { ConfigurationCustomizer } from './spring/factory/configuration-customizer.js';
+export type { SqlSessionFactoryBeanOptions } from './spring/factory/factory-options.js';
+export { JavaClasses } from './spring/factory/java-classes.js';
 export { MapperFactoryBean, type MapperFactoryBeanOptions } from './spring/mapper-factory-bean.js';
+export { SqlSessionDaoSupport } from './spring/sql-session-dao-support.js';
 export { SqlSessionFactoryBean } from './spring/sql-session-factory-bean.js';
 export { SqlSessionTemplate } from './spring/sql-session-template.js';
-export * from './scan/index.js';
+export * from './spring/scan/index.js';
 export type { DataSourceMappersProperties } from './autoconfigure/factory-properties.js';

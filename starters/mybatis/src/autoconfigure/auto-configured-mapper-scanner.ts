@@ -7,8 +7,8 @@ import {
 } from '@vernal/core';
 import { isClass } from '@vernal/core/support';
 import { mapperMetadataOf } from '../engine/mappers/mapper-metadata.js';
-import { definesMappers } from '../scan/defines-mappers.js';
-import { registerMappers } from '../scan/register-mappers.js';
+import { definesMappers } from '../spring/scan/defines-mappers.js';
+import { registerMappers } from '../spring/scan/register-mappers.js';
 import { findAnnotatedMappers, isLazy } from './find-annotated-mappers.js';
 
 /** Makes a bean of each `@Mapper` class in the application's folders, unless the application defines mappers itself. */

@@ -7,10 +7,10 @@ import {
   type MybatisConfiguration,
   TypeHandler,
 } from '../engine/index.js';
-import { ConfigurationCustomizer } from '../factory/configuration-customizer.js';
-import type { SqlSessionFactoryBeanOptions } from '../factory/factory-options.js';
-import { findMapperFiles } from '../factory/find-mapper-files.js';
-import { JavaClasses } from '../factory/java-classes.js';
+import { ConfigurationCustomizer } from '../spring/factory/configuration-customizer.js';
+import type { SqlSessionFactoryBeanOptions } from '../spring/factory/factory-options.js';
+import { findMapperFiles } from '../spring/factory/find-mapper-files.js';
+import { JavaClasses } from '../spring/factory/java-classes.js';
 import { SqlSessionFactoryBean } from '../spring/sql-session-factory-bean.js';
 import type { MybatisDataSource } from './mybatis-data-sources.js';
 import { MybatisProperties } from './mybatis-properties.js';

@@ -11,9 +11,9 @@ import {
 import { describeClass } from '@vernal/core/support';
 import { MybatisError } from '../engine/index.js';
 import { Problems } from '../engine/model/problems.js';
-import { definesMappers } from '../scan/defines-mappers.js';
-import { registerMappers } from '../scan/register-mappers.js';
-import { selectMappers } from '../scan/select-mappers.js';
+import { definesMappers } from '../spring/scan/defines-mappers.js';
+import { registerMappers } from '../spring/scan/register-mappers.js';
+import { selectMappers } from '../spring/scan/select-mappers.js';
 import { findAnnotatedMappers, isLazy, providerOf } from './find-annotated-mappers.js';
 import { DATA_SOURCES, type MybatisDataSource } from './mybatis-data-sources.js';
 

@@ -13,13 +13,13 @@ import path from 'node:path';
 import { MemoryCache } from '../engine/configuration/memory-cache.js';
 import { CacheProvider, MybatisConfiguration, MybatisError, SqlSessionFactory } from '../engine/index.js';
 import { loadMappers } from '../engine/standalone/load-mappers.js';
-import type { SqlSessionFactoryBeanOptions as Options } from '../factory/factory-options.js';
-import { findMapperFiles, splitLocations } from '../factory/find-mapper-files.js';
-import { openReport, throwJointly } from '../factory/joint-report.js';
-import { type KnownMappers, mappersUsing } from '../factory/mappers-using.js';
-import { type OpenedConfiguration, openConfiguration } from '../factory/open-configuration.js';
-import { registerParts } from '../factory/register-parts.js';
-import { type ScannedTypes, scanPackages } from '../factory/scan-packages.js';
+import type { SqlSessionFactoryBeanOptions as Options } from './factory/factory-options.js';
+import { findMapperFiles, splitLocations } from './factory/find-mapper-files.js';
+import { openReport, throwJointly } from './factory/joint-report.js';
+import { type KnownMappers, mappersUsing } from './factory/mappers-using.js';
+import { type OpenedConfiguration, openConfiguration } from './factory/open-configuration.js';
+import { registerParts } from './factory/register-parts.js';
+import { type ScannedTypes, scanPackages } from './factory/scan-packages.js';
 import { checkHook } from './check-hook.js';
 import { findMapperProblems } from './find-mapper-problems.js';
 import { loadMapperXml } from './load-mapper-xml.js';
@@ -102,7 +102,7 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
     // XML gives text to a field that has no default.
     const reload = this.reload ?? (this.#context && bind(this.#context.environment, 'mybatis.reload', Boolean));
     if (String(reload).toLowerCase() !== 'true') return;
-    const { MapperWatcher } = await import('../reload/index.js');
+    const { MapperWatcher } = await import('./reload/mapper-watcher.js');
     const locations = [...splitLocations(this.mapperLocations), ...this.#otherFiles];
     this.#watcher ??= new MapperWatcher({ configuration, locations, resourceLoader: this.#resources });
   }

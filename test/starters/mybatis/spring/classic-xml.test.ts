@@ -6,7 +6,7 @@ import { onEachDatabase } from '../../../support/databases.js';
 import { assertFails, assertIncludes } from '../../../support/failures.js';
 import { captureLogs } from '../../../support/logs.js';
 import { runProject } from '../../../support/projects.js';
-import { shopProject, wordMapper, wordXml } from '../scan/shop-project.js';
+import { shopProject, wordMapper, wordXml } from './scan/shop-project.js';
 
 const beans = (body) => `<beans xmlns="http://www.springframework.org/schema/beans"
   xmlns:p="http://www.springframework.org/schema/p" xmlns:tx="http://www.springframework.org/schema/tx"

@@ -9,7 +9,7 @@ import {
 import { SqlSessionFactory, SqlSessionTemplate } from '@vernal/starter-mybatis';
 import { onEachDatabase } from '../../../support/databases.js';
 import { assertFails } from '../../../support/failures.js';
-import { shopProject } from '../scan/shop-project.js';
+import { shopProject } from './scan/shop-project.js';
 
 const { run } = await shopProject({
   'src/app.ts': `@SpringBootApplication() export class App {}

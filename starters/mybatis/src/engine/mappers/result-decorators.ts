@@ -1,4 +1,4 @@
-import { JDBC_TYPES } from '../model/jdbc-types.js';
+import { JDBC_TYPES } from '../script/jdbc-types.js';
 import { checkOptions, misuse, onMethod } from './decorator-checks.js';
 import type { MethodMetadata } from './mapper-metadata.js';
 import type {

@@ -1,6 +1,6 @@
 import { didYouMean } from '@vernal/core/support';
 import { ExpressionFault } from '../expression/expression-fault.js';
-import { JDBC_TYPES } from '../model/jdbc-types.js';
+import { JDBC_TYPES } from './jdbc-types.js';
 import type { ParameterMapping, SourcePlace } from './sql-source.js';
 
 const OPTIONS = [

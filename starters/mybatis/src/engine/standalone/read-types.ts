@@ -1,6 +1,6 @@
 import { type AbstractClass, getLogger } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
-import { JDBC_TYPES } from '../model/jdbc-types.js';
+import { JDBC_TYPES } from '../script/jdbc-types.js';
 import { describePlace } from '../model/place.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { TypeHandler } from '../types/index.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { createProject, runProject } from '../../../support/projects.js';
+import { createProject, runProject } from '../../../../support/projects.js';
 
 const shared = (value, map = 'row') => `<mapper namespace="shared"><sql id="value">${value}</sql>
   <resultMap id="${map}" type="map"><result property="${map}" column="n"/></resultMap></mapper>`;

@@ -12,7 +12,7 @@ import type {
   ObjectFactory,
   TransactionFactory,
   TypeHandler,
-} from '../engine/index.js';
+} from '../../engine/index.js';
 import type { ConfigurationCustomizer } from './configuration-customizer.js';
 
 /** What a SqlSessionFactoryBean is told. Each is also a field of the bean. */

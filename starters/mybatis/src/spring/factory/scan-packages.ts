@@ -1,5 +1,5 @@
 import { type AbstractClass, type ClassScanner, getLogger } from '@vernal/core';
-import { isHandler } from '../engine/standalone/read-types.js';
+import { isHandler } from '../../engine/standalone/read-types.js';
 import type { SqlSessionFactoryBeanOptions } from './factory-options.js';
 
 export interface ScannedTypes {

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { getLogger, messageOf, type Resource, ResourceLoader, VernalError } from '@vernal/core/support';
-import type { MapperSourceFile } from '../engine/configuration/mapper-source-file.js';
-import type { MybatisConfiguration } from '../engine/configuration/mybatis-configuration.js';
+import type { MapperSourceFile } from '../../engine/configuration/mapper-source-file.js';
+import type { MybatisConfiguration } from '../../engine/configuration/mybatis-configuration.js';
 import { reloadMappers } from './reload-mappers.js';
 
 const log = getLogger('vernal.mybatis');

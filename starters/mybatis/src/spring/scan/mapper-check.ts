@@ -1,8 +1,8 @@
 import type { AbstractClass, ApplicationContext } from '@vernal/core';
-import type { MybatisConfiguration } from '../engine/configuration/mybatis-configuration.js';
-import { Problems } from '../engine/model/problems.js';
-import { findMapperProblems } from '../spring/find-mapper-problems.js';
-import { loadMapperXml } from '../spring/load-mapper-xml.js';
+import type { MybatisConfiguration } from '../../engine/configuration/mybatis-configuration.js';
+import { Problems } from '../../engine/model/problems.js';
+import { findMapperProblems } from '../find-mapper-problems.js';
+import { loadMapperXml } from '../load-mapper-xml.js';
 
 interface Group {
   readonly source: { readonly configuration: MybatisConfiguration };

@@ -5,9 +5,9 @@ import {
   BeanDefinitionRegistryPostProcessor,
   ClassScanner,
 } from '@vernal/core';
-import type { SqlSessionFactory } from '../engine/session/sql-session-factory.js';
-import { missingProperty } from '../spring/missing-property.js';
-import type { SqlSessionTemplate } from '../spring/sql-session-template.js';
+import type { SqlSessionFactory } from '../../engine/session/sql-session-factory.js';
+import { missingProperty } from '../missing-property.js';
+import type { SqlSessionTemplate } from '../sql-session-template.js';
 import type { MapperScanOptions } from './mapper-scan-options.js';
 import { scanMappers } from './scan-mappers.js';
 

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { getLogger, messageOf } from '@vernal/core/support';
-import type { MapperSourceFile } from '../engine/configuration/mapper-source-file.js';
-import type { MybatisConfiguration } from '../engine/configuration/mybatis-configuration.js';
-import { rebindMappers } from '../engine/mappers/bind-mapper.js';
-import type { Cache } from '../engine/model/cache.js';
+import type { MapperSourceFile } from '../../engine/configuration/mapper-source-file.js';
+import type { MybatisConfiguration } from '../../engine/configuration/mybatis-configuration.js';
+import { rebindMappers } from '../../engine/mappers/bind-mapper.js';
+import type { Cache } from '../../engine/model/cache.js';
 
 const log = getLogger('vernal.mybatis');
 

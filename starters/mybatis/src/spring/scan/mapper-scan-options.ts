@@ -1,5 +1,5 @@
 import type { AbstractClass, Class } from '@vernal/core';
-import type { MapperFactoryBean } from '../spring/mapper-factory-bean.js';
+import type { MapperFactoryBean } from '../mapper-factory-bean.js';
 
 type NameOf = (mapper: AbstractClass) => string;
 

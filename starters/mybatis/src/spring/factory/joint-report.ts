@@ -1,6 +1,6 @@
 import { type ApplicationContext, type VernalError } from '@vernal/core';
-import { SqlSessionFactory } from '../engine/index.js';
-import { Problems } from '../engine/model/problems.js';
+import { SqlSessionFactory } from '../../engine/index.js';
+import { Problems } from '../../engine/model/problems.js';
 
 const reports = new WeakMap<ApplicationContext, Problems>();
 

@@ -1,4 +1,3 @@
-export { SqlSessionDaoSupport } from '../spring/sql-session-dao-support.js';
 export { MapperScan } from './mapper-scan.js';
 export type { MapperNameGenerator, MapperScanOptions } from './mapper-scan-options.js';
 export { MapperScannerConfigurer, type MapperScannerConfigurerOptions } from './mapper-scanner-configurer.js';

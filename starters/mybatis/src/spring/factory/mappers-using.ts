@@ -1,6 +1,6 @@
 import { type AbstractClass, type ApplicationContext, BeanReference, type BeanType } from '@vernal/core';
 import { isClass } from '@vernal/core/support';
-import { SqlSessionFactory } from '../engine/index.js';
+import { SqlSessionFactory } from '../../engine/index.js';
 
 export interface KnownMappers {
   readonly types: readonly AbstractClass[];

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { assertFails, assertIncludes } from '../../../support/failures.js';
-import { captureLogs } from '../../../support/logs.js';
+import { assertFails, assertIncludes } from '../../../../support/failures.js';
+import { captureLogs } from '../../../../support/logs.js';
 import { mapperNames, shopProject, wordMapper, wordXml } from './shop-project.js';
 
 const app = (decorators, body = '', before = '') =>

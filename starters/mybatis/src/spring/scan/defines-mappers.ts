@@ -1,5 +1,5 @@
 import type { BeanDefinitionRegistry } from '@vernal/core';
-import { MapperFactoryBean } from '../spring/mapper-factory-bean.js';
+import { MapperFactoryBean } from '../mapper-factory-bean.js';
 import { hasMapperScan } from './mapper-scan.js';
 import { MapperScannerConfigurer } from './mapper-scanner-configurer.js';
 

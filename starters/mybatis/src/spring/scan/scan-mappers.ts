@@ -8,8 +8,8 @@ import {
   getLogger,
 } from '@vernal/core';
 import { isClass } from '@vernal/core/support';
-import { MybatisError } from '../engine/model/mybatis-error.js';
-import { MapperFactoryBean } from '../spring/mapper-factory-bean.js';
+import { MybatisError } from '../../engine/model/mybatis-error.js';
+import { MapperFactoryBean } from '../mapper-factory-bean.js';
 import type { MapperNameGenerator, MapperScanOptions } from './mapper-scan-options.js';
 import { type MapperTarget, registerMappers } from './register-mappers.js';
 import { selectMappers } from './select-mappers.js';

@@ -5,8 +5,8 @@ import {
   BeanReference,
   type ConfigurableBeanFactory,
 } from '@vernal/core';
-import { SqlSessionFactory } from '../engine/session/sql-session-factory.js';
-import { SqlSessionTemplate } from '../spring/sql-session-template.js';
+import { SqlSessionFactory } from '../../engine/session/sql-session-factory.js';
+import { SqlSessionTemplate } from '../sql-session-template.js';
 import { MapperCheck } from './mapper-check.js';
 
 /** What the mappers of one scan run on. */

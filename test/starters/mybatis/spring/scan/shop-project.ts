@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { SpringApplication } from '@vernal/core';
-import { createProject } from '../../../support/projects.js';
+import { createProject } from '../../../../support/projects.js';
 
 const IMPORTS = `import { Autowired, Bean, defineAnnotation, ImportResource, Primary, Repository, Service } from '@vernal/core';
   import { SpringBootApplication } from '@vernal/autoconfigure';

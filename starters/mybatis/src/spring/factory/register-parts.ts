@@ -1,7 +1,7 @@
 import type { AbstractClass } from '@vernal/core';
-import { type MybatisConfiguration, MybatisError } from '../engine/index.js';
-import type { TypeReference } from '../engine/model/result-map.js';
-import { construct } from '../engine/standalone/read-types.js';
+import { type MybatisConfiguration, MybatisError } from '../../engine/index.js';
+import type { TypeReference } from '../../engine/model/result-map.js';
+import { construct } from '../../engine/standalone/read-types.js';
 import type { SqlSessionFactoryBeanOptions } from './factory-options.js';
 import type { ScannedTypes } from './scan-packages.js';
 

@@ -1,4 +1,4 @@
-import type { MybatisConfiguration, MybatisConfigurationOptions } from '../engine/index.js';
+import type { MybatisConfiguration, MybatisConfigurationOptions } from '../../engine/index.js';
 
 /**
  * As a bean, it adjusts the configuration of each auto-configured SqlSessionFactory, before any mapper is read.

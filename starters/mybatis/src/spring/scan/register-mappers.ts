@@ -1,7 +1,7 @@
 import { type AbstractClass, type BeanDefinitionRegistry, type Class, getLogger } from '@vernal/core';
 import { describeClass } from '@vernal/core/support';
-import { MybatisError } from '../engine/model/mybatis-error.js';
-import { MapperFactoryBean } from '../spring/mapper-factory-bean.js';
+import { MybatisError } from '../../engine/model/mybatis-error.js';
+import { MapperFactoryBean } from '../mapper-factory-bean.js';
 import { type MapperTarget, wiringOf } from './mapper-wiring.js';
 
 export type { MapperTarget };

@@ -1,10 +1,10 @@
 import type { AbstractClass, ResourceLoader } from '@vernal/core';
 import { isClass } from '@vernal/core/support';
-import { MybatisConfiguration, type MybatisConfigurationOptions, MybatisError } from '../engine/index.js';
-import { ConfigFile } from '../engine/standalone/config-file.js';
-import { readConfiguration } from '../engine/standalone/read-configuration.js';
-import type { FoundMappers } from '../engine/standalone/read-mappers.js';
-import { registerJavaNames } from '../engine/standalone/read-types.js';
+import { MybatisConfiguration, type MybatisConfigurationOptions, MybatisError } from '../../engine/index.js';
+import { ConfigFile } from '../../engine/standalone/config-file.js';
+import { readConfiguration } from '../../engine/standalone/read-configuration.js';
+import type { FoundMappers } from '../../engine/standalone/read-mappers.js';
+import { registerJavaNames } from '../../engine/standalone/read-types.js';
 import type { SqlSessionFactoryBeanOptions } from './factory-options.js';
 
 export interface OpenedConfiguration {

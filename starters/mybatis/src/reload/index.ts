@@ -1,1 +1,0 @@
-export { MapperWatcher, type MapperWatcherOptions } from './mapper-watcher.js';
