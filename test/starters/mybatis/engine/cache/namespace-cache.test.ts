@@ -245,6 +245,7 @@ onEachDatabase('the namespace cache', (test, database) => {
   test('a transaction publishes on commit, but not what a savepoint undid', async () => {
     const { template, bodies, author, queries } = open();
     await template.selectOne('t.flushing');
+    await setTimeout(20); // a transaction that may have begun before the flush publishes nothing
     await transact(() => author(1));
     await author(1);
     assert.equal(queries(), 1);
