@@ -1,6 +1,6 @@
 import { ApplicationAvailability, type ApplicationContext, bind } from '@vernal/core';
 import { dataSourcesOf, redisClientsOf } from '../beans/peers.js';
-import { EndpointProperties } from '../settings/endpoint-properties.js';
+import { IndicatorProperties } from '../settings/endpoint-properties.js';
 import { warnOfUnknownIds } from '../settings/warn-of-unknown-ids.js';
 import { Health } from './health.js';
 import type { HealthIndicator } from './health-indicator.js';
@@ -27,7 +27,7 @@ export class HealthContributors {
 
     const { environment } = context;
     const setting = (id: string): boolean | undefined =>
-      bind(environment, `management.health.${id}`, EndpointProperties).enabled;
+      bind(environment, `management.health.${id}`, IndicatorProperties).enabled;
     const byDefault = setting('defaults') ?? true;
     this.#enabled = new Set(this.ids.filter((id) => setting(id) ?? (byDefault || STATES.includes(id))));
     warnOfUnknownIds('management.health', environment.getChildNames('management.health'), [...this.ids, 'defaults']);

@@ -10,6 +10,11 @@ export class EndpointProperties {
   @Property({ type: ACCESS }) access?: string;
 }
 
+/** `management.health.<id>` */
+export class IndicatorProperties {
+  @Property({ type: Boolean }) enabled?: boolean;
+}
+
 export class ValuesEndpointProperties extends EndpointProperties {
   @Property({ type: SHOW }) showValues = 'always';
 }
