@@ -59,7 +59,8 @@ export function useDatabase(test, database, options = {}) {
     db.manager = new DataSourceTransactionManager(db.dataSource);
     await db.jdbc.update(`create table item (id ${db.key}, name varchar(40) not null unique)`);
   });
-  test.before.each(() => db.jdbc.update('delete from item'));
+  // Until InnoDB purges a deleted name, inserting it again locks the gap beside it, and other connections wait.
+  test.before.each(() => db.jdbc.update(mysql ? 'truncate table item' : 'delete from item'));
   test.after(() => db.dataSource.close());
   return db;
 }
