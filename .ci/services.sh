@@ -46,3 +46,9 @@ start_redis() {
 install_chromium() {
   command -v chromium >/dev/null || install_package chromium fonts-dejavu-core
 }
+
+# The tests start their own.
+install_pgbouncer() {
+  [ -x /usr/sbin/pgbouncer ] || install_package pgbouncer
+  PATH=$PATH:/usr/sbin
+}

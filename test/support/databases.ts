@@ -1,7 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { suite } from 'uvu';
 
-const SERVERS = { mysql: 'VERNAL_TEST_MYSQL_URL', postgresql: 'VERNAL_TEST_POSTGRES_URL' };
+/** MariaDB is not MySQL, so there is a variable for each. Either may name either. */
+const VARIABLES = {
+  mysql: ['VERNAL_TEST_MYSQL_URL', 'VERNAL_TEST_SECOND_MYSQL_URL'],
+  postgresql: ['VERNAL_TEST_POSTGRES_URL'],
+};
 
 async function administer(dialect, url, sql) {
   let client;
@@ -12,15 +16,14 @@ async function administer(dialect, url, sql) {
     await client.connect();
   }
   try {
-    await client.query(sql);
+    return await client.query(sql);
   } finally {
     await client.end();
   }
 }
 
-/** An empty database on the test server, so that test files can run side by side. */
-async function scratchDatabase(dialect) {
-  const server = process.env[SERVERS[dialect]].replace(/^jdbc:/, '');
+/** An empty database on a test server, so that test files can run side by side. */
+export async function scratchDatabase({ dialect, server }) {
   const name = `vernal_test_${randomBytes(6).toString('hex')}`;
   await administer(dialect, server, `create database ${name}`);
   const url = new URL(server);
@@ -29,31 +32,48 @@ async function scratchDatabase(dialect) {
   return { url: url.href, drop: () => administer(dialect, server, `drop database ${name}${force}`) };
 }
 
+async function isMariadb(server) {
+  const [[{ version }]] = await administer('mysql', server, 'select version() as version');
+  return version.includes('MariaDB');
+}
+
+function runOnServer(title, define, dialect, variable) {
+  const server = process.env[variable]?.replace(/^jdbc:/, '');
+  const test = suite(`${title} on ${variable}`);
+  const database = { dialect, server, url: undefined, mariadb: false };
+  if (server) {
+    let scratch;
+    test.before(async () => {
+      scratch = await scratchDatabase(database);
+      database.url = scratch.url;
+      database.mariadb = dialect === 'mysql' && (await isMariadb(server));
+    });
+    define(test, database);
+    test.after(() => scratch?.drop());
+  } else {
+    const ignore = () => {};
+    const hook = Object.assign(() => {}, { each: ignore });
+    const skipping = (name, body) => test.skip(name, body);
+    define(Object.assign(skipping, { before: hook, after: hook, skip: test.skip }), database);
+  }
+  test.run();
+}
+
 /**
  * Runs one uvu suite for each database. Tests on a server that is not configured count as skipped.
- * `database.url` is set by the time that a test or a `before` hook runs.
+ * `database.url` and `database.mariadb` are set by the time that a test or a `before` hook runs.
  *
  *   onEachDatabase('JdbcTemplate', (test, database) => { test('…', async () => { database.url; database.dialect }); });
  */
 export function onEachDatabase(title, define, dialects = ['sqlite', 'mysql', 'postgresql']) {
   for (const dialect of dialects) {
-    const test = suite(`${title} on ${dialect}`);
-    const database = { dialect, url: 'jdbc:sqlite::memory:' };
-    if (dialect !== 'sqlite' && !process.env[SERVERS[dialect]]) {
-      const ignore = () => {};
-      const hook = Object.assign(() => {}, { each: ignore });
-      define(
-        Object.assign((name, body) => test.skip(name, body), { before: hook, after: hook, skip: test.skip }),
-        database,
-      );
+    if (dialect === 'sqlite') {
+      const test = suite(`${title} on SQLite`);
+      define(test, { dialect, url: 'jdbc:sqlite::memory:', mariadb: false });
+      test.run();
     } else {
-      let scratch;
-      if (dialect !== 'sqlite')
-        test.before(async () => (database.url = (scratch = await scratchDatabase(dialect)).url));
-      define(test, database);
-      test.after(() => scratch?.drop());
+      for (const variable of VARIABLES[dialect]) runOnServer(title, define, dialect, variable);
     }
-    test.run();
   }
 }
 
