@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getLogger } from '@vernal/core/support';
 import type { DataSource } from '../connection/data-source.js';
@@ -18,13 +19,7 @@ interface Lock {
 }
 
 const POLL_MILLIS = 100;
-// MySQL's locks are the whole server's, and their names have at most 64 characters.
-const MYSQL_NAME = "concat('vernal.migrations.', md5(database()))";
 const POSTGRES_KEY = "hashtext('vernal.migrations')";
-const ADVISORY = {
-  mysql: [`select get_lock(${MYSQL_NAME}, 0)`, `select release_lock(${MYSQL_NAME})`],
-  postgresql: [`select pg_try_advisory_lock(${POSTGRES_KEY})`, `select pg_advisory_unlock(${POSTGRES_KEY})`],
-} as const;
 
 /**
  * Runs work under a lock that ends with its process. It polls, because a statement that waited would meet statement
@@ -36,7 +31,7 @@ export async function withMigrationLock(
   work: () => Promise<void>,
 ): Promise<void> {
   const { name } = held.dialect;
-  const lock = name === 'sqlite' ? await fileLock(held, options.root) : advisoryLock(held, ADVISORY[name]);
+  const lock = name === 'sqlite' ? await fileLock(held, options.root) : await advisoryLock(held);
   if (!lock) return work();
   const log = getLogger('vernal.jdbc.migration');
   const deadline = performance.now() + options.lockTimeout * 1000;
@@ -56,7 +51,16 @@ export async function withMigrationLock(
   }
 }
 
-function advisoryLock(held: DataSource, [acquire, release]: readonly [string, string]): Lock {
+/** MySQL's locks are the whole server's, and their names have at most 64 characters. MySQL 9.6 has no `md5()`. */
+async function mysqlLockName(held: DataSource): Promise<string> {
+  const { rows } = await held.executeAutoCommit('select database()');
+  return `'vernal.migrations.${createHash('md5').update(String(rows[0]![0])).digest('hex')}'`;
+}
+
+async function advisoryLock(held: DataSource): Promise<Lock> {
+  const name = held.dialect.name === 'mysql' ? await mysqlLockName(held) : undefined;
+  const acquire = name ? `select get_lock(${name}, 0)` : `select pg_try_advisory_lock(${POSTGRES_KEY})`;
+  const release = name ? `select release_lock(${name})` : `select pg_advisory_unlock(${POSTGRES_KEY})`;
   let acquired = false;
   return {
     tryAcquire: async () => (acquired = Boolean((await held.executeAutoCommit(acquire)).rows[0]?.[0])),
