@@ -4,34 +4,39 @@ import { loadDriver } from '../session/load-driver.js';
 import type { Driver, DriverSettings } from '../session/session.js';
 import { tlsConnector } from '../session/tls.js';
 import { diagnoseMysql } from './diagnose-mysql.js';
+import { MysqlLink } from './mysql-link.js';
 import { MysqlSession } from './mysql-session.js';
 import { mysqlSettings } from './mysql-settings.js';
-import { type Mysql, MysqlValues } from './mysql-values.js';
+import { type Mysql, MysqlValues, READ_OPTIONS } from './mysql-values.js';
 
 export function mysqlDriver(driverSettings: DriverSettings): Driver {
   const { display } = driverSettings.url;
   const settings = mysqlSettings(driverSettings);
   const { tls, zone, sessionVariables } = settings;
   const mysql = loadDriver<Mysql>('mysql2', driverSettings);
-  const values = new MysqlValues(mysql, settings, versionOf(driverSettings));
+  const values = new MysqlValues(mysql, settings);
   const ssl = {
     ...tls.options,
     rejectUnauthorized: tls.mode.startsWith('verify'),
     verifyIdentity: tls.mode === 'verify-full',
   } as SslOptions;
 
-  const open: () => Promise<MysqlSession> = tlsConnector(
+  const open: () => Promise<MysqlLink> = tlsConnector(
     tls,
     display,
     (secure) =>
       new Promise((resolve, reject) => {
-        const connection = mysql.createConnection({ ...settings.connection, ssl: secure ? { ...ssl } : undefined });
+        const connection = mysql.createConnection({
+          ...settings.connection,
+          ...READ_OPTIONS,
+          ssl: secure ? { ...ssl } : undefined,
+        });
         // mysql2 gives TLS no name for an IP address, and Node would then check the certificate against 'localhost'.
         if (secure) Object.assign(Reflect.get(connection, 'stream') as object, { _host: settings.connection.host });
-        const session = new MysqlSession(connection, values, open);
+        const link = new MysqlLink(connection, open);
         connection.connect((error) => {
-          if (!error) return resolve(session);
-          session.abort();
+          if (!error) return resolve(link);
+          link.abort();
           reject(error);
         });
       }),
@@ -40,10 +45,10 @@ export function mysqlDriver(driverSettings: DriverSettings): Driver {
 
   let warned = false;
   /** So that now() and TIMESTAMP columns agree with the values that are bound. */
-  async function setTimeZone(session: MysqlSession): Promise<unknown> {
+  async function setTimeZone(link: MysqlLink): Promise<unknown> {
     if (zone.name) {
       try {
-        return await session.query(`set time_zone = '${zone.name}'`);
+        return await link.query(`set time_zone = '${zone.name}'`);
       } catch {
         const seasonal = [1, 2, 3].some((n) => zone.offsetText(Date.now() + n * 91 * 86_400_000) !== zone.offsetText());
         if (seasonal && !warned) {
@@ -54,33 +59,25 @@ export function mysqlDriver(driverSettings: DriverSettings): Driver {
         }
       }
     }
-    return session.query(`set time_zone = '${zone.offsetText()}'`);
+    return link.query(`set time_zone = '${zone.offsetText()}'`);
   }
 
   return {
-    maxValues: 65_535,
+    maxValues: Infinity,
     allowsMultipleStatements: settings.allowMultiQueries,
     embedded: false,
     diagnose: diagnoseMysql,
     async connect() {
-      const session = await open();
+      const link = await open();
       try {
-        await setTimeZone(session);
+        await setTimeZone(link);
         // Last, as in JDBC: with autocommit off, a write outside a transaction would be acknowledged and then undone.
-        await session.query(`set ${sessionVariables ? `${sessionVariables}, ` : ''}autocommit = 1`);
-        return session;
+        await link.query(`set ${sessionVariables ? `${sessionVariables}, ` : ''}autocommit = 1`);
+        return await MysqlSession.open(link, values);
       } catch (error) {
-        session.abort();
+        link.abort();
         throw error;
       }
     },
   };
-}
-
-function versionOf(settings: DriverSettings): string | undefined {
-  try {
-    return loadDriver<{ version: string }>('mysql2/package.json', settings).version;
-  } catch {
-    return undefined; // its exports hide the file
-  }
 }

@@ -1,44 +1,36 @@
-import type { Socket } from 'node:net';
-import type { Connection, FieldPacket, QueryError, ResultSetHeader } from 'mysql2';
+import type { FieldPacket, QueryError, ResultSetHeader } from 'mysql2';
 import type { BeginOptions, ExecuteOptions } from '../connection/connection.js';
 import type { ResultSet, Row, StatementResult } from '../connection/statement-result.js';
 import { type Cursor, NONE, queryResult, type Session, updateResult } from '../session/session.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
 import { readInteger } from '../values/read-values.js';
-import { IntegerRewriter } from './integer-rewriter.js';
 import { MysqlCursor } from './mysql-cursor.js';
+import type { MysqlLink } from './mysql-link.js';
 import type { MysqlValues } from './mysql-values.js';
 
-const STATUS_IN_TRANSACTION = 1;
-const ER_CONNECTION_KILLED = 1927;
-
-type RawConnection = Connection & { readonly stream: Socket; readonly serverStatus: number };
-
 export class MysqlSession implements Session {
-  broken = false;
-  readonly #connection: RawConnection;
+  readonly #link: MysqlLink;
   readonly #values: MysqlValues;
-  readonly #integers: IntegerRewriter;
-  readonly #connectAnother: () => Promise<MysqlSession>;
   #cursor: MysqlCursor | undefined;
   #begun = false;
   /** Autocommit is off, because DDL committed the transaction before its end. */
   #reopened = false;
 
-  constructor(connection: Connection, values: MysqlValues, connectAnother: () => Promise<MysqlSession>) {
-    this.#connection = connection as RawConnection;
+  static async open(link: MysqlLink, values: MysqlValues): Promise<MysqlSession> {
+    return new MysqlSession(link, values);
+  }
+
+  private constructor(link: MysqlLink, values: MysqlValues) {
+    this.#link = link;
     this.#values = values;
-    this.#integers = new IntegerRewriter(connection, values.driverVersion);
-    this.#connectAnother = connectAnother;
-    connection.on('error', () => (this.broken = true)).on('end', () => (this.broken = true));
+  }
+
+  get broken(): boolean {
+    return this.#link.broken;
   }
 
   get inTransaction(): boolean {
-    return this.#reopened || this.#serverInTransaction;
-  }
-
-  get #serverInTransaction(): boolean {
-    return (this.#connection.serverStatus & STATUS_IN_TRANSACTION) !== 0;
+    return this.#reopened || this.#link.inTransaction;
   }
 
   run(
@@ -50,7 +42,7 @@ export class MysqlSession implements Session {
     if (this.#begun && !this.inTransaction) return this.#reopen().then(() => this.run(plan, values, keys));
     return new Promise((resolve, reject) => {
       const done = (error: QueryError | null, result: unknown, fields?: FieldPacket[]): void => {
-        if (error) reject(this.#note(error));
+        if (error) reject(this.#link.note(error));
         else if (fields === undefined) resolve(this.#updated(plan, result as ResultSetHeader, keys));
         else if (fields[0] === undefined || Array.isArray(fields[0])) {
           resolve(this.#several(plan, result as unknown[], fields as unknown as (FieldPacket[] | undefined)[]));
@@ -61,9 +53,9 @@ export class MysqlSession implements Session {
           resolve(keys && plan.writes ? { ...read, generatedKeys: rows } : read);
         }
       };
-      const bound = this.#values.bind(values, this.#integers.works);
-      if (plan.reusable || values.length > 0) this.#connection.execute(plan.text, bound, done);
-      else this.#connection.query(plan.text, done);
+      const bound = this.#values.bind(values);
+      if (plan.reusable || values.length > 0) this.#link.connection.execute(plan.text, bound, done);
+      else this.#link.connection.query(plan.text, done);
     });
   }
 
@@ -71,10 +63,10 @@ export class MysqlSession implements Session {
     await this.#finishCursor();
     // On a closed connection a stream's error is emitted before anything can listen; a query reports it.
     if (this.broken) await this.query('do 0');
-    const command = this.#connection.execute(plan.text, this.#values.bind(values));
-    command.on('error', (error) => this.#note(error));
+    const command = this.#link.connection.execute(plan.text, this.#values.bind(values));
+    command.on('error', (error) => this.#link.note(error));
     return (this.#cursor = new MysqlCursor({
-      connection: this.#connection,
+      connection: this.#link.connection,
       command,
       fetchSize,
       shapeOf: (fields) => this.#values.shapeOf(plan, fields),
@@ -99,41 +91,30 @@ export class MysqlSession implements Session {
   /** A deadlock always ends the transaction, and a lock timeout may. An error packet does not say, so ask. */
   lostTransaction(): Promise<boolean> {
     return this.query('do 0').then(
-      () => !this.#serverInTransaction,
+      () => !this.#link.inTransaction,
       () => true,
     );
   }
 
-  async cancel(): Promise<void> {
-    const other = await this.#connectAnother();
-    try {
-      await other.query(`kill query ${this.#connection.threadId}`);
-    } finally {
-      await other.close();
-    }
+  cancel(): Promise<void> {
+    return this.#link.cancel();
   }
 
   /** Runs fixed text, unprepared. */
   query(sql: string): Promise<unknown> {
-    if (this.#cursor) return this.#finishCursor().then(() => this.query(sql));
-    return new Promise((resolve, reject) => {
-      this.#connection.query(sql, (error, result) => (error ? reject(this.#note(error)) : resolve(result)));
-    });
+    return this.#cursor ? this.#finishCursor().then(() => this.query(sql)) : this.#link.query(sql);
   }
 
   setIdle(idle: boolean): void {
-    this.#connection.stream[idle ? 'unref' : 'ref']();
+    this.#link.setIdle(idle);
   }
 
   abort(): void {
-    this.broken = true;
-    this.#connection.stream.destroy();
+    this.#link.abort();
   }
 
-  async close(): Promise<void> {
-    if (this.broken) return this.abort();
-    this.broken = true;
-    await new Promise((resolve) => this.#connection.end(resolve));
+  close(): Promise<void> {
+    return this.#link.close();
   }
 
   #start(sql: string): Promise<unknown> {
@@ -158,11 +139,6 @@ export class MysqlSession implements Session {
   async #finishCursor(): Promise<void> {
     await this.#cursor?.buffer();
     this.#cursor = undefined;
-  }
-
-  #note(error: QueryError): QueryError {
-    if (error.fatal || error.errno === ER_CONNECTION_KILLED || error.sqlState?.startsWith('08')) this.broken = true;
-    return error;
   }
 
   #updated(

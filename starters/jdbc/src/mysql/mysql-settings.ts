@@ -2,7 +2,6 @@ import type { SecureVersion } from 'node:tls';
 import type { ConnectionOptions } from 'mysql2';
 import { readTimeZone } from '../session/read-time-zone.js';
 import type { DriverSettings } from '../session/session.js';
-import { STATEMENT_CACHE_SIZE } from '../session/statement-cache.js';
 import type { TlsMode, TlsSettings } from '../session/tls.js';
 import type { DatabaseUrl } from '../url/parse-database-url.js';
 import type { TimeZone } from '../values/time-zone.js';
@@ -29,7 +28,7 @@ const TLS_MODES: Record<string, TlsMode> = {
 };
 const NEEDLESS = `useUnicode autoReconnect cachePrepStmts useServerPrepStmts prepStmtCacheSqlLimit useLegacyDatetimeCode
   useJDBCCompliantTimezoneShift forceConnectionTimeZoneToSession nullCatalogMeansCurrent useInformationSchema
-  useCursorFetch tcpKeepAlive`.split(/\s+/);
+  prepStmtCacheSize useCursorFetch tcpKeepAlive`.split(/\s+/);
 
 export function mysqlSettings({ url, username, password, connectTimeout }: DriverSettings): MysqlSettings {
   const { options } = url;
@@ -50,13 +49,8 @@ export function mysqlSettings({ url, username, password, connectTimeout }: Drive
       charset: options.text('connectionCollation') ?? (encoding?.includes('_ci') ? encoding : undefined),
       connectTimeout: options.integer('connectTimeout') || connectTimeout,
       compress: options.flag('useCompression'),
-      maxPreparedStatements: options.integer('prepStmtCacheSize') || STATEMENT_CACHE_SIZE,
       flags: options.flag('useAffectedRows') ? ['-FOUND_ROWS'] : [],
       ...(publicKeyRetrieval === undefined ? {} : { allowPublicKeyRetrieval: publicKeyRetrieval }),
-      rowsAsArray: true,
-      supportBigNumbers: true,
-      dateStrings: ['DATE'],
-      timezone: 'Z',
       enableKeepAlive: true,
     },
     tls: readTls(url),

@@ -1,4 +1,4 @@
-import type { FieldPacket } from 'mysql2';
+import type { ConnectionOptions, FieldPacket } from 'mysql2';
 import type { StatementPlan } from '../sql/statement-plan.js';
 import { bindValue, type Scalar } from '../values/bind-value.js';
 import { readBoolean, readInteger } from '../values/read-values.js';
@@ -9,26 +9,31 @@ export type Mysql = typeof import('mysql2');
 
 const TYPE = { TINY: 1, FLOAT: 4, TIMESTAMP: 7, BIGINT: 8, DATE: 10, DATETIME: 12, BIT: 16 };
 
+/** How mysql2 is to hand rows over. */
+export const READ_OPTIONS: ConnectionOptions = {
+  rowsAsArray: true,
+  supportBigNumbers: true,
+  dateStrings: ['DATE'],
+  timezone: 'Z',
+};
+
 /** Values on their way to and from MySQL, for all the connections of one data source. */
 export class MysqlValues {
-  readonly driverVersion: string | undefined;
   readonly #typed: Mysql['TypedParameter'];
   readonly #settings: MysqlSettings;
   readonly #shapes = new WeakMap<StatementPlan, { fields: readonly FieldPacket[]; shape: RowShape }>();
 
-  constructor(mysql: Mysql, settings: MysqlSettings, driverVersion: string | undefined) {
-    this.driverVersion = driverVersion;
+  constructor(mysql: Mysql, settings: MysqlSettings) {
     this.#typed = mysql.TypedParameter;
     this.#settings = settings;
   }
 
-  /** `rewritten` says that the connection turns whole numbers into integers itself. */
-  bind(values: readonly unknown[], rewritten = false): Scalar[] {
+  bind(values: readonly unknown[]): Scalar[] {
     const bound = new Array<unknown>(values.length);
     for (let index = 0; index < values.length; index++) {
       const value = bindValue(values[index], index);
       // mysql2 sends numbers as doubles, which LIMIT refuses and which make arithmetic on a DECIMAL inexact.
-      if (!rewritten && Number.isSafeInteger(value)) bound[index] = this.#typed.BIGINT(value as number);
+      if (Number.isSafeInteger(value)) bound[index] = this.#typed.BIGINT(value as number);
       else if (typeof value === 'bigint') {
         bound[index] = BigInt.asIntN(64, value) === value ? this.#typed.BIGINT(value) : this.#typed.DECIMAL(`${value}`);
       } else bound[index] = value instanceof Date ? this.#settings.zone.toWall(value) : value;

@@ -3,6 +3,7 @@ import { loadDriver } from '../session/load-driver.js';
 import type { Driver, DriverSettings } from '../session/session.js';
 import { tlsConnector } from '../session/tls.js';
 import { diagnosePostgres } from './diagnose-postgres.js';
+import { PostgresLink } from './postgres-link.js';
 import { PostgresSession } from './postgres-session.js';
 import { postgresSettings } from './postgres-settings.js';
 import { type Pg, PostgresValues } from './postgres-values.js';
@@ -22,18 +23,18 @@ export function postgresDriver(driverSettings: DriverSettings): Driver {
   const offset = zone.offsetText();
   const zoneName = zone.name ?? (offset === '+00:00' ? 'UTC' : `UTC${offset[0] === '+' ? '-' : '+'}${offset.slice(1)}`);
 
-  const open: () => Promise<PostgresSession> = tlsConnector(
+  const open: () => Promise<PostgresLink> = tlsConnector(
     tls,
     driverSettings.url.display,
     async (secure) => {
       const client = new pg.Client({ ...config, types: values.types, ssl: secure && { ...ssl } });
-      const session = new PostgresSession(client, values, statementCacheSize, open);
+      const link = new PostgresLink(client, open);
       try {
         await client.connect();
-        await session.query(SET_UP, [zoneName, searchPath]);
-        return session;
+        await link.query(SET_UP, [zoneName, searchPath]);
+        return link;
       } catch (error) {
-        session.abort();
+        link.abort();
         throw error;
       }
     },
@@ -44,7 +45,7 @@ export function postgresDriver(driverSettings: DriverSettings): Driver {
     maxValues: 65_535,
     allowsMultipleStatements: true,
     embedded: false,
-    connect: open,
+    connect: async () => new PostgresSession(await open(), values, statementCacheSize),
     diagnose: diagnosePostgres,
   };
 }

@@ -1,23 +1,12 @@
-import type { Socket } from 'node:net';
-import type { Client, DatabaseError, QueryArrayResult } from 'pg';
+import type { DatabaseError } from 'pg';
 import type { BeginOptions, ExecuteOptions } from '../connection/connection.js';
-import type { Row, StatementResult } from '../connection/statement-result.js';
+import type { StatementResult } from '../connection/statement-result.js';
 import { pickColumns, withReturning } from '../session/generated-keys.js';
 import { type Cursor, NONE, queryResult, type Session, updateResult } from '../session/session.js';
 import { StatementCache } from '../session/statement-cache.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
+import type { PostgresLink, PostgresResult as Result } from './postgres-link.js';
 import type { PostgresValues } from './postgres-values.js';
-
-/** The parts of pg's client that its types leave out. */
-type RawClient = Client & {
-  readonly processID: number;
-  readonly connection: {
-    readonly stream: Socket;
-    readonly parsedStatements: Record<string, string>;
-    close(message: { type: 'S'; name: string }): void;
-  };
-};
-type Result = QueryArrayResult<Row>;
 
 /** A prepared statement whose table has changed shape, or that has been deallocated. */
 const STALE_STATEMENT = /^(RevalidateCachedQuery|FetchPreparedStatement)$/;
@@ -30,28 +19,24 @@ const KEY_COLUMNS = `select a.attname from pg_attribute a where a.attrelid = $1 
 const keyColumns = new WeakMap<StatementPlan, string[]>();
 
 export class PostgresSession implements Session {
-  broken = false;
-  readonly #client: RawClient;
+  readonly #link: PostgresLink;
   readonly #values: PostgresValues;
   readonly #names: StatementCache<StatementPlan, string> | undefined;
-  readonly #connectAnother: () => Promise<PostgresSession>;
   #lastId = 0;
 
-  constructor(
-    client: Client,
-    values: PostgresValues,
-    cacheSize: number,
-    connectAnother: () => Promise<PostgresSession>,
-  ) {
-    this.#client = client as RawClient;
+  /** `cacheSize` is how many statements the server may keep prepared. */
+  constructor(link: PostgresLink, values: PostgresValues, cacheSize: number) {
+    this.#link = link;
     this.#values = values;
-    this.#connectAnother = connectAnother;
-    this.#names = cacheSize === 0 ? undefined : new StatementCache(cacheSize, (name) => this.#deallocate(name));
-    client.on('error', () => (this.broken = true)).on('end', () => (this.broken = true));
+    this.#names = cacheSize === 0 ? undefined : new StatementCache(cacheSize);
+  }
+
+  get broken(): boolean {
+    return this.#link.broken;
   }
 
   get inTransaction(): boolean {
-    return this.#client.getTransactionStatus() !== 'I';
+    return this.#link.transactionStatus !== 'I';
   }
 
   run(
@@ -67,32 +52,35 @@ export class PostgresSession implements Session {
     const name = `vernal_cursor_${++this.#lastId}`;
     // Outside a transaction a cursor lives only if the server keeps its rows for it.
     const hold = this.inTransaction ? '' : 'with hold';
-    await this.query(`declare ${name} no scroll cursor ${hold} for ${plan.text}`, this.#values.bind(plan, values));
+    await this.#link.query(
+      `declare ${name} no scroll cursor ${hold} for ${plan.text}`,
+      this.#values.bind(plan, values),
+    );
     let ended = false;
     return {
       next: async () => {
         if (ended) return undefined;
-        const { fields, rows } = await this.query(`fetch ${fetchSize} from ${name}`);
+        const { fields, rows } = await this.#link.query(`fetch ${fetchSize} from ${name}`);
         ended = rows.length < fetchSize;
         return rows.length === 0 ? undefined : { columns: this.#values.columnsOf(plan, fields), rows };
       },
       close: async () => {
-        if (hold || this.#client.getTransactionStatus() === 'T') await this.query(`close ${name}`);
+        if (hold || this.#link.transactionStatus === 'T') await this.#link.query(`close ${name}`);
       },
     };
   }
 
   begin({ isolation = 'DEFAULT', readOnly }: BeginOptions): Promise<unknown> {
     const level = isolation === 'DEFAULT' ? '' : ` isolation level ${isolation.replace('_', ' ')}`;
-    return this.query(`begin${level}${readOnly ? ' read only' : ''}`);
+    return this.#link.query(`begin${level}${readOnly ? ' read only' : ''}`);
   }
 
   commit(): Promise<boolean> {
-    return this.query('commit').then(({ command }) => command === 'COMMIT');
+    return this.#link.query('commit').then(({ command }) => command === 'COMMIT');
   }
 
   rollback(): Promise<unknown> {
-    return this.query('rollback');
+    return this.#link.query('rollback');
   }
 
   /** The server itself refuses further statements, until a rollback to a savepoint mends the transaction. */
@@ -100,52 +88,38 @@ export class PostgresSession implements Session {
     return this.broken;
   }
 
-  async cancel(): Promise<void> {
-    const other = await this.#connectAnother();
-    try {
-      await other.query('select pg_cancel_backend($1)', [this.#client.processID]);
-    } finally {
-      await other.close();
-    }
-  }
-
-  /** Runs text with `$1` placeholders, unnamed. */
-  query(text: string, values?: unknown[]): Promise<Result> {
-    return new Promise((resolve, reject) => {
-      this.#client.query<Row>({ text, values, rowMode: 'array' }, (error, result) =>
-        error ? reject(this.#note(error)) : resolve(result),
-      );
-    });
+  cancel(): Promise<void> {
+    return this.#link.cancel();
   }
 
   setIdle(idle: boolean): void {
-    this.#client.connection.stream[idle ? 'unref' : 'ref']();
+    this.#link.setIdle(idle);
   }
 
   abort(): void {
-    this.broken = true;
-    this.#client.connection.stream.destroy();
+    this.#link.abort();
   }
 
-  async close(): Promise<void> {
-    if (this.broken) return this.abort();
-    this.broken = true;
-    await this.#client.end();
+  close(): Promise<void> {
+    return this.#link.close();
   }
 
-  #send<T>(plan: StatementPlan, values: readonly unknown[], read: (result: Result) => T, retry = true): Promise<T> {
-    return new Promise((resolve, reject) => {
-      const bound = this.#values.bind(plan, values);
-      const names = plan.reusable ? this.#names : undefined;
-      const name = names && (names.get(plan) ?? names.add(plan, `vernal_${++this.#lastId}`));
-      this.#client.query<Row>({ name, text: plan.text, values: bound, rowMode: 'array' }, (error, result) => {
-        if (!error) return resolve(read(result));
-        const stale = names && STALE_STATEMENT.test((error as DatabaseError).routine ?? '');
-        if (stale) names.evict(plan);
-        if (stale && retry && !this.inTransaction) resolve(this.#send(plan, values, read, false));
-        else reject(this.#note(error));
-      });
-    });
+  async #send<T>(
+    plan: StatementPlan,
+    values: readonly unknown[],
+    read: (result: Result) => T,
+    retry = true,
+  ): Promise<T> {
+    const names = plan.reusable ? this.#names : undefined;
+    const name = names && (names.get(plan) ?? names.add(plan, `vernal_${++this.#lastId}`));
+    try {
+      return read(await this.#link.query(plan.text, this.#values.bind(plan, values), name));
+    } catch (error) {
+      const stale = names && STALE_STATEMENT.test((error as DatabaseError).routine ?? '');
+      if (stale) names.evict(plan);
+      if (stale && retry && !this.inTransaction) return this.#send(plan, values, read, false);
+      throw error;
+    }
   }
 
   #read(plan: StatementPlan, { fields, rows, rowCount }: Result): StatementResult {
@@ -167,22 +141,9 @@ export class PostgresSession implements Session {
     if (keys !== true) return updateResult(rows.length, rows);
     let names = keyColumns.get(plan);
     if (!names) {
-      names = (await this.query(KEY_COLUMNS, [fields[0]!.tableID])).rows.map(([name]) => name as string);
+      names = (await this.#link.query(KEY_COLUMNS, [fields[0]!.tableID])).rows.map(([name]) => name as string);
       keyColumns.set(plan, names);
     }
     return updateResult(rows.length, pickColumns(rows, fields, names) ?? NONE);
-  }
-
-  /** The message travels with the next statement, so it costs no round trip. */
-  #deallocate(name: string): void {
-    const { connection } = this.#client;
-    connection.close({ type: 'S', name });
-    delete connection.parsedStatements[name];
-  }
-
-  #note(error: Error): Error {
-    const { severity, code = '' } = error as DatabaseError;
-    if (severity === 'FATAL' || /^(08|57P)/.test(code) || severity === undefined) this.broken = true;
-    return error;
   }
 }
