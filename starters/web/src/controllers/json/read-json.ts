@@ -1,9 +1,8 @@
-import { randomUUID } from 'node:crypto';
+import { parseJson } from '@vernal/core/support';
 import { ResponseStatusError } from '../http/response-status-error.js';
 
-/** What may be an integer past 2^53, or a `__proto__` key, perhaps spelt with escapes. */
-const NEEDS_CARE = /\d{16}|__proto__|\\u00[5-7]/;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+/** What may be a `__proto__` key, perhaps spelt with escapes. */
+const MAY_NAME_PROTOTYPE = /__proto__|\\u00[5-7]/;
 /** Making a bigint takes more than linear time. */
 const MOST_DIGITS = 1000;
 
@@ -11,8 +10,7 @@ const MOST_DIGITS = 1000;
 export function readJson(text: string): unknown {
   const json = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   try {
-    const value: unknown = JSON.parse(json);
-    return NEEDS_CARE.test(json) ? readCarefully(json) : value;
+    return parseJson(json, { largeInteger, reviver: MAY_NAME_PROTOTYPE.test(json) ? dropPrototype : undefined });
   } catch (cause) {
     if (cause instanceof ResponseStatusError) throw cause;
     const position = /at position \d+/.exec(String(cause))?.[0];
@@ -20,17 +18,11 @@ export function readJson(text: string): unknown {
   }
 }
 
-// Node 20 does not show a reviver the source of a number, so large ones travel as marked strings.
-function readCarefully(json: string): unknown {
-  const mark = randomUUID();
-  const marked = json.replace(STRING_OR_NUMBER, (token) => {
-    const digits = /^(-?\d{16,})(?:\.0+)?$/.exec(token)?.[1];
-    if (!digits || Number.isSafeInteger(Number(digits))) return token;
-    if (digits.length > MOST_DIGITS) throw new ResponseStatusError(400, `A number has over ${MOST_DIGITS} digits.`);
-    return `"${mark}${digits}"`;
-  });
-  return JSON.parse(marked, (key, value: unknown) => {
-    if (key === '__proto__') return undefined;
-    return typeof value === 'string' && value.startsWith(mark) ? BigInt(value.slice(mark.length)) : value;
-  });
+function largeInteger(digits: string): bigint {
+  if (digits.length > MOST_DIGITS) throw new ResponseStatusError(400, `A number has over ${MOST_DIGITS} digits.`);
+  return BigInt(digits);
+}
+
+function dropPrototype(key: string, value: unknown): unknown {
+  return key === '__proto__' ? undefined : value;
 }

@@ -1,0 +1,2 @@
+export { parseJson, type ParseJsonOptions } from './parse-json.js';
+export { stringifyJson, type StringifyJsonOptions } from './stringify-json.js';
