@@ -1,54 +1,71 @@
-import type { ConnectionOptions, FieldPacket } from 'mysql2';
+import type { ConnectionOptions, FieldPacket, TypeCast } from 'mysql2';
 import type { StatementPlan } from '../sql/statement-plan.js';
-import { bindValue, type Scalar } from '../values/bind-value.js';
+import { readJson } from '../values/read-json.js';
 import { readBoolean, readInteger } from '../values/read-values.js';
 import { type Converter, RowShape } from '../values/row-shape.js';
+import { rememberStoredForm } from '../values/stored-form.js';
+import { readTimestamp } from '../values/timestamps.js';
 import type { MysqlSettings } from './mysql-settings.js';
+import { type FieldSummary, MysqlStatement } from './mysql-statement.js';
+import { readGeometry } from './read-geometry.js';
 
 export type Mysql = typeof import('mysql2');
 
-const TYPE = { TINY: 1, FLOAT: 4, TIMESTAMP: 7, BIGINT: 8, DATE: 10, DATETIME: 12, BIT: 16 };
+const TYPE = {
+  TINY: 1,
+  FLOAT: 4,
+  TIMESTAMP: 7,
+  BIGINT: 8,
+  DATE: 10,
+  DATETIME: 12,
+  BIT: 16,
+  VECTOR: 242,
+  JSON: 245,
+  GEOMETRY: 255,
+};
+/** A month or a day of zero, which MySQL can hold and no calendar has. */
+const INCOMPLETE_DATE = /^\d{4}-(00|\d\d-00)/;
 
-/** How mysql2 is to hand rows over. */
+/** How mysql2 is to hand rows over. Its own dates and JSON are not exact. */
 export const READ_OPTIONS: ConnectionOptions = {
   rowsAsArray: true,
   supportBigNumbers: true,
-  dateStrings: ['DATE'],
-  timezone: 'Z',
+  dateStrings: true,
+  jsonStrings: true,
+};
+
+/** For a statement whose rows are read exactly. */
+export const castGeometry: TypeCast = (field, next) => {
+  if (field.type !== 'GEOMETRY') return next();
+  const bytes = field.buffer();
+  return bytes && readGeometry(Buffer.from(bytes));
 };
 
 /** Values on their way to and from MySQL, for all the connections of one data source. */
 export class MysqlValues {
-  readonly #typed: Mysql['TypedParameter'];
   readonly #settings: MysqlSettings;
-  readonly #shapes = new WeakMap<StatementPlan, { fields: readonly FieldPacket[]; shape: RowShape }>();
+  readonly #statements = new WeakMap<StatementPlan, MysqlStatement>();
 
-  constructor(mysql: Mysql, settings: MysqlSettings) {
-    this.#typed = mysql.TypedParameter;
+  constructor(_mysql: Mysql, settings: MysqlSettings) {
     this.#settings = settings;
   }
 
-  bind(values: readonly unknown[]): Scalar[] {
-    const bound = new Array<unknown>(values.length);
-    for (let index = 0; index < values.length; index++) {
-      const value = bindValue(values[index], index);
-      // mysql2 sends numbers as doubles, which LIMIT refuses and which make arithmetic on a DECIMAL inexact.
-      if (Number.isSafeInteger(value)) bound[index] = this.#typed.BIGINT(value as number);
-      else if (typeof value === 'bigint') {
-        bound[index] = BigInt.asIntN(64, value) === value ? this.#typed.BIGINT(value) : this.#typed.DECIMAL(`${value}`);
-      } else bound[index] = value instanceof Date ? this.#settings.zone.toWall(value) : value;
-    }
-    return bound as Scalar[];
+  statementOf(plan: StatementPlan): MysqlStatement {
+    let statement = this.#statements.get(plan);
+    if (!statement) this.#statements.set(plan, (statement = new MysqlStatement(plan, this.#settings.zone)));
+    return statement;
   }
 
   /** The shape that the statement had last time, unless its columns have changed. */
-  shapeOf(plan: StatementPlan, fields: readonly FieldPacket[]): RowShape {
-    const known = this.#shapes.get(plan);
+  shapeOf(statement: MysqlStatement, fields: readonly FieldPacket[]): RowShape {
+    const known = statement.lastResult;
     if (known && sameFields(known.fields, fields)) return known.shape;
     const shape = this.newShape(fields);
     // Copied, since a field holds on to the network buffer that it came in.
-    const copies = fields.map(({ name, columnType, columnLength }) => ({ name, columnType, columnLength }));
-    this.#shapes.set(plan, { fields: copies as FieldPacket[], shape });
+    const copies = fields.map((field) => ({ name: field.name, type: typeOf(field), length: field.columnLength }));
+    statement.lastResult = { fields: copies, shape };
+    // The text protocol gives six digits of a FLOAT, and mysql2 drops the type and reference system of a geometry.
+    statement.needsExactRows = copies.some(({ type }) => type === TYPE.FLOAT || type === TYPE.GEOMETRY);
     return shape;
   }
 
@@ -59,35 +76,50 @@ export class MysqlValues {
     );
   }
 
-  #converterFor({ columnType, columnLength }: FieldPacket): Converter | undefined {
+  #converterFor(field: FieldPacket): Converter | undefined {
     const { zone, tinyIntIsBoolean } = this.#settings;
-    switch (columnType) {
+    switch (typeOf(field)) {
       case TYPE.BIGINT:
         return (value) => (typeof value === 'string' ? readInteger(value) : value);
       case TYPE.TINY:
-        return columnLength === 1 && tinyIntIsBoolean ? readBoolean : undefined;
+        return field.columnLength === 1 && tinyIntIsBoolean ? readBoolean : undefined;
       case TYPE.BIT:
-        return columnLength === 1 ? (value) => (value as Buffer)[0] === 1 : undefined;
+        return field.columnLength === 1 ? (value) => (value as Buffer)[0] === 1 : undefined;
       case TYPE.FLOAT:
         return (value) => shortestFloat(value as number);
       case TYPE.DATE:
         return (value) => (value === '0000-00-00' ? null : value);
       case TYPE.DATETIME:
       case TYPE.TIMESTAMP:
-        return (value) => (Number.isNaN((value as Date).getTime()) ? null : zone.fromWall(value as Date));
+        return (value) => {
+          const text = value as string;
+          if (!INCOMPLETE_DATE.test(text)) return readTimestamp(text, zone);
+          return text.startsWith('0000-00-00') ? null : text;
+        };
+      case TYPE.JSON:
+        return (value) => readJson(value as string);
+      case TYPE.VECTOR:
+        return (value) =>
+          rememberStoredForm(value as number[], Buffer.from(Float32Array.from(value as number[]).buffer));
       default:
         return undefined;
     }
   }
 }
 
-function sameFields(known: readonly FieldPacket[], fields: readonly FieldPacket[]): boolean {
+/** MariaDB's JSON is text with a mark. */
+function typeOf(field: FieldPacket): number | undefined {
+  return field.extendedFormat === 'json' ? TYPE.JSON : field.columnType;
+}
+
+function sameFields(known: readonly FieldSummary[], fields: readonly FieldPacket[]): boolean {
   if (known.length !== fields.length) return false;
   for (let index = 0; index < fields.length; index++) {
-    const a = known[index]!;
-    const b = fields[index]!;
-    if (a.name !== b.name || a.columnType !== b.columnType) return false;
-    if ((a.columnLength === 1) !== (b.columnLength === 1)) return false;
+    const { name, type, length } = known[index]!;
+    const field = fields[index]!;
+    if (name !== field.name || type !== typeOf(field)) return false;
+    const isFlagType = type === TYPE.TINY || type === TYPE.BIT;
+    if (isFlagType && length !== field.columnLength) return false;
   }
   return true;
 }

@@ -23,7 +23,7 @@ export class PooledDataSource extends DataSource {
     super();
     this.dialect = dialect;
     this.#max = settings.maximumPoolSize;
-    this.#executor = new StatementExecutor(driver, dialect.name);
+    this.#executor = new StatementExecutor(driver);
     this.#failures = new PoolFailures(display, settings.connectionTimeout, driver.embedded);
     this.#pool = new LeasePool(
       createKnexPool(this.#sessionSource(driver, settings), settings),

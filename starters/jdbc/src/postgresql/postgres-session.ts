@@ -1,34 +1,29 @@
-import type { DatabaseError } from 'pg';
 import type { BeginOptions, ExecuteOptions } from '../connection/connection.js';
 import type { StatementResult } from '../connection/statement-result.js';
+import { bufferedCursor } from '../session/buffered-cursor.js';
 import { pickColumns, withReturning } from '../session/generated-keys.js';
 import { type Cursor, NONE, queryResult, type Session, updateResult } from '../session/session.js';
-import { StatementCache } from '../session/statement-cache.js';
+import { SqlLexer } from '../sql/sql-lexer.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
-import type { PostgresLink, PostgresResult as Result } from './postgres-link.js';
+import { RowShape } from '../values/row-shape.js';
+import { findKeyColumns } from './key-columns.js';
+import type { PostgresLink, PostgresResult } from './postgres-link.js';
+import { PostgresSender } from './postgres-sender.js';
+import type { PostgresStatement } from './postgres-statement.js';
 import type { PostgresValues } from './postgres-values.js';
 
-/** A prepared statement whose table has changed shape, or that has been deallocated. */
-const STALE_STATEMENT = /^(RevalidateCachedQuery|FetchPreparedStatement)$/;
-const KEY_COLUMNS = `select a.attname from pg_attribute a where a.attrelid = $1 and a.attnum > 0 and not a.attisdropped
-  and case when exists (select from pg_index where indrelid = $1 and indisprimary)
-    then a.attnum = any (select unnest(indkey) from pg_index where indrelid = $1 and indisprimary)
-    else pg_get_serial_sequence(a.attrelid::regclass::text, a.attname) is not null end
-  order by pg_get_serial_sequence(a.attrelid::regclass::text, a.attname) is null, a.attnum`;
-
-const keyColumns = new WeakMap<StatementPlan, string[]>();
-
 export class PostgresSession implements Session {
+  readonly lexer = SqlLexer.of('postgresql');
   readonly #link: PostgresLink;
   readonly #values: PostgresValues;
-  readonly #names: StatementCache<StatementPlan, string> | undefined;
-  #lastId = 0;
+  readonly #sender: PostgresSender;
+  #cursors = 0;
 
   /** `cacheSize` is how many statements the server may keep prepared. */
   constructor(link: PostgresLink, values: PostgresValues, cacheSize: number) {
     this.#link = link;
     this.#values = values;
-    this.#names = cacheSize === 0 ? undefined : new StatementCache(cacheSize);
+    this.#sender = new PostgresSender(link, cacheSize);
   }
 
   get broken(): boolean {
@@ -45,24 +40,26 @@ export class PostgresSession implements Session {
     keys?: ExecuteOptions['generatedKeys'],
   ): Promise<StatementResult> {
     if (keys && plan.writes && plan.verb !== 'merge') return this.#runForKeys(plan, values, keys);
-    return this.#send(plan, values, (result) => this.#read(plan, result));
+    const statement = this.#values.statementOf(plan);
+    return this.#sender.send(statement, values).then((result) => this.#read(statement, result, plan.writes));
   }
 
   async openCursor(plan: StatementPlan, values: readonly unknown[], fetchSize: number): Promise<Cursor> {
-    const name = `vernal_cursor_${++this.#lastId}`;
+    if (!canDeclareCursor(plan)) return bufferedCursor(await this.run(plan, values), fetchSize);
+    const statement = this.#values.statementOf(plan);
+    const name = `vernal_cursor_${++this.#cursors}`;
     // Outside a transaction a cursor lives only if the server keeps its rows for it.
     const hold = this.inTransaction ? '' : 'with hold';
-    await this.#link.query(
-      `declare ${name} no scroll cursor ${hold} for ${plan.text}`,
-      this.#values.bind(plan, values),
-    );
+    await this.#sender.send(statement, values, `declare ${name} no scroll cursor ${hold} for `);
     let ended = false;
     return {
       next: async () => {
         if (ended) return undefined;
-        const { fields, rows } = await this.#link.query(`fetch ${fetchSize} from ${name}`);
-        ended = rows.length < fetchSize;
-        return rows.length === 0 ? undefined : { columns: this.#values.columnsOf(plan, fields), rows };
+        const result = await this.#link.query(`fetch ${fetchSize} from ${name}`);
+        ended = result.rows.length < fetchSize;
+        if (result.rows.length === 0) return undefined;
+        const { columns, rows } = await this.#read(statement, result, false);
+        return { columns, rows };
       },
       close: async () => {
         if (hold || this.#link.transactionStatus === 'T') await this.#link.query(`close ${name}`);
@@ -89,6 +86,7 @@ export class PostgresSession implements Session {
   }
 
   cancel(): Promise<void> {
+    this.#sender.noteCancellation();
     return this.#link.cancel();
   }
 
@@ -104,28 +102,16 @@ export class PostgresSession implements Session {
     return this.#link.close();
   }
 
-  async #send<T>(
-    plan: StatementPlan,
-    values: readonly unknown[],
-    read: (result: Result) => T,
-    retry = true,
-  ): Promise<T> {
-    const names = plan.reusable ? this.#names : undefined;
-    const name = names && (names.get(plan) ?? names.add(plan, `vernal_${++this.#lastId}`));
-    try {
-      return read(await this.#link.query(plan.text, this.#values.bind(plan, values), name));
-    } catch (error) {
-      const stale = names && STALE_STATEMENT.test((error as DatabaseError).routine ?? '');
-      if (stale) names.evict(plan);
-      if (stale && retry && !this.inTransaction) return this.#send(plan, values, read, false);
-      throw error;
-    }
-  }
-
-  #read(plan: StatementPlan, { fields, rows, rowCount }: Result): StatementResult {
-    const affected = plan.writes ? (rowCount ?? 0) : 0;
+  #read(
+    statement: PostgresStatement,
+    { fields, rows, rowCount }: PostgresResult,
+    writes: boolean,
+  ): StatementResult | Promise<StatementResult> {
+    const affected = writes ? (rowCount ?? 0) : 0;
     if (fields.length === 0) return updateResult(affected);
-    return queryResult(this.#values.columnsOf(plan, fields), rows, affected);
+    const withShape = (shape: RowShape): StatementResult => queryResult(shape.columns, shape.convert(rows), affected);
+    const shape = this.#values.shapeOf(statement, fields, this.#link);
+    return shape instanceof RowShape ? withShape(shape) : shape.then(withShape);
   }
 
   async #runForKeys(
@@ -133,17 +119,27 @@ export class PostgresSession implements Session {
     values: readonly unknown[],
     keys: true | readonly string[],
   ): Promise<StatementResult> {
-    const result = await this.#send(withReturning(plan, keys, 'postgresql'), values, (raw) => raw);
-    const { fields, rows } = result;
+    const statement = this.#values.statementOf(withReturning(plan, keys));
+    const raw = await this.#sender.send(statement, values);
+    const result = await this.#read(statement, raw, true);
+    const { columns, rows } = result;
     if (plan.hasReturning) {
-      return { ...this.#read(plan, result), generatedKeys: (keys !== true && pickColumns(rows, fields, keys)) || rows };
+      return { ...result, generatedKeys: (keys !== true && pickColumns(rows, columns, keys)) || rows };
     }
     if (keys !== true) return updateResult(rows.length, rows);
-    let names = keyColumns.get(plan);
-    if (!names) {
-      names = (await this.#link.query(KEY_COLUMNS, [fields[0]!.tableID])).rows.map(([name]) => name as string);
-      keyColumns.set(plan, names);
+    const given = columns.map(({ name }) => name);
+    // A key column may have been renamed or dropped.
+    if (!statement.keyColumns?.every((name) => given.includes(name))) {
+      statement.keyColumns = await findKeyColumns(this.#link, raw.fields[0]!.tableID, given);
     }
-    return updateResult(rows.length, pickColumns(rows, fields, names) ?? NONE);
+    return updateResult(rows.length, pickColumns(rows, columns, statement.keyColumns) ?? NONE);
   }
+}
+
+/** A cursor takes only a query that changes nothing. */
+function canDeclareCursor(plan: StatementPlan): boolean {
+  if (!plan.handlesRows || plan.writes || plan.verb === 'call') return false;
+  const tokens = plan.scan();
+  const writesInWith = (index: number): boolean => /^(insert|update|delete|merge)$/.test(tokens[index + 1]?.text ?? '');
+  return tokens[0]?.text !== 'with' || !tokens.some(({ text }, index) => text === '(' && writesInWith(index));
 }

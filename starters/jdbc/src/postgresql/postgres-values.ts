@@ -1,35 +1,37 @@
 import type { CustomTypesConfig, FieldDef } from 'pg';
-import type { Column } from '../connection/statement-result.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
-import { bindValue } from '../values/bind-value.js';
+import { readJson } from '../values/read-json.js';
 import { readInteger } from '../values/read-values.js';
+import { type Converter, RowShape } from '../values/row-shape.js';
 import type { TimeZone } from '../values/time-zone.js';
-import { readTimestamp } from './read-timestamp.js';
+import { readTimestamp } from '../values/timestamps.js';
+import { ARRAY_OID, FIRST_USER_OID, OID } from './oids.js';
+import type { PostgresLink } from './postgres-link.js';
+import { PostgresStatement } from './postgres-statement.js';
 
 export type Pg = typeof import('pg');
 type Parser = (text: string) => unknown;
 
-const OID = { INT8: 20, DATE: 1082, TIMESTAMP: 1114, TIMESTAMPTZ: 1184, INTERVAL: 1186, NUMERIC: 1700 };
-const ARRAY_OID = { TEXT: 1009, INT8: 1016, DATE: 1182, TIMESTAMP: 1115, NUMERIC: 1231 };
+const ITEM_TYPES = `select a.oid, coalesce(nullif(i.typbasetype, 0), i.oid)
+  from pg_catalog.pg_type a join pg_catalog.pg_type i on i.oid = a.typelem
+  where a.oid = any ($1) and a.typcategory = 'A' and i.typdelim = ','`;
 
-/** Values on their way to and from PostgreSQL. pg's global parsers are left as they are. */
+/** Values on their way to and from PostgreSQL, for one data source. pg's global parsers are left as they are. */
 export class PostgresValues {
   readonly types: CustomTypesConfig;
   readonly #zone: TimeZone;
-  readonly #columns = new WeakMap<StatementPlan, readonly Column[]>();
+  readonly #statements = new WeakMap<StatementPlan, PostgresStatement>();
+  readonly #parserOf: (oid: number) => Parser;
+  /** By the types that were made in the database. Only an array has one. */
+  readonly #userConverters = new Map<number, Converter | undefined>();
 
   constructor(pg: Pg, zone: TimeZone) {
     this.#zone = zone;
     const standard = pg.types.getTypeParser as (oid: number) => Parser;
-    const instant = standard(OID.TIMESTAMPTZ);
-    const strings = standard(ARRAY_OID.TEXT);
-    const arrayOf = (parse: Parser): Parser => {
-      const each = (item: unknown): unknown => (Array.isArray(item) ? item.map(each) : item && parse(item as string));
-      return (text) => each(strings(text));
-    };
     const timestamp: Parser = (text) => {
-      const wall = readTimestamp(text) ?? instant(text.endsWith('infinity') ? text : text.replace(/( BC)?$/, '+00$1'));
-      return wall instanceof Date ? zone.fromWall(wall) : wall;
+      if (text.endsWith('infinity')) return text.startsWith('-') ? -Infinity : Infinity;
+      const date = readTimestamp(text, zone);
+      return Number.isNaN(date.getTime()) ? text : date;
     };
     const parsers = new Map<number, Parser>([
       [OID.INT8, readInteger],
@@ -37,39 +39,61 @@ export class PostgresValues {
       [OID.DATE, String],
       [OID.INTERVAL, String],
       [OID.TIMESTAMP, timestamp],
-      [ARRAY_OID.INT8, arrayOf(readInteger)],
-      [ARRAY_OID.NUMERIC, strings],
-      [ARRAY_OID.DATE, strings],
-      [ARRAY_OID.TIMESTAMP, arrayOf(timestamp)],
+      [OID.TIMESTAMPTZ, timestamp],
+      [OID.JSON, readJson],
+      [OID.JSONB, readJson],
     ]);
-    this.types = { getTypeParser: (oid: number) => parsers.get(oid) ?? standard(oid) } as CustomTypesConfig;
-  }
-
-  bind(plan: StatementPlan, values: readonly unknown[]): unknown[] {
-    const bound = new Array<unknown>(values.length);
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      bound[index] = this.#bind(value, index, Array.isArray(value) && plan.arrays!.has(index));
+    this.#parserOf = (oid) => parsers.get(oid) ?? standard(oid);
+    for (const name of ['INT8', 'NUMERIC', 'DATE', 'TIMESTAMP', 'TIMESTAMPTZ', 'JSON', 'JSONB'] as const) {
+      parsers.set(ARRAY_OID[name], this.#arrayOf(OID[name]));
     }
-    return bound;
+    this.types = { getTypeParser: this.#parserOf } as CustomTypesConfig;
   }
 
-  /** The columns that the statement had last time, unless they have changed. */
-  columnsOf(plan: StatementPlan, fields: readonly FieldDef[]): readonly Column[] {
-    const known = this.#columns.get(plan);
-    if (known?.length === fields.length && known.every(({ name }, index) => name === fields[index]!.name)) return known;
-    const columns = fields.map(({ name }) => ({ name }));
-    this.#columns.set(plan, columns);
-    return columns;
+  statementOf(plan: StatementPlan): PostgresStatement {
+    let statement = this.#statements.get(plan);
+    if (!statement) this.#statements.set(plan, (statement = new PostgresStatement(plan, this.#zone)));
+    return statement;
   }
 
-  #bind(given: unknown, index: number, asArray: boolean): unknown {
-    if (asArray && Array.isArray(given)) return given.map((item) => this.#bind(item, index, true));
-    const value = bindValue(given, index);
-    // 1 and 0 suit a boolean column, and a numeric one as on the other databases.
-    if (typeof value === 'boolean') return value ? '1' : '0';
-    if (!(value instanceof Date)) return value;
-    // A column without a zone keeps the clock reading and ignores the offset.
-    return this.#zone.toWall(value).toISOString().slice(0, -1) + this.#zone.offsetText(value.getTime());
+  /** The shape that the statement had last time. It is a promise only where its columns are new. */
+  shapeOf(statement: PostgresStatement, fields: readonly FieldDef[], link: PostgresLink): RowShape | Promise<RowShape> {
+    const known = statement.lastResult;
+    if (known && sameFields(known.fields, fields)) return known.shape;
+    return this.#learnUserTypes(fields, link).then(() => {
+      const shape = new RowShape(
+        fields.map(({ name }) => name),
+        fields.map(({ dataTypeID }) => this.#userConverters.get(dataTypeID)),
+      );
+      statement.lastResult = { fields, shape };
+      return shape;
+    });
   }
+
+  /** pg cannot know that a type such as `mood[]` is an array, and gives its text. */
+  async #learnUserTypes(fields: readonly FieldDef[], link: PostgresLink): Promise<void> {
+    const oids = fields.map(({ dataTypeID }) => dataTypeID);
+    const unknown = oids.filter((oid) => oid >= FIRST_USER_OID && !this.#userConverters.has(oid));
+    if (unknown.length === 0) return;
+    const items = new Map((await link.query(ITEM_TYPES, [unknown])).rows as [number, number][]);
+    for (const oid of unknown) {
+      const parse = items.has(oid) ? this.#arrayOf(items.get(oid)!) : undefined;
+      // The application may have given pg a parser of its own.
+      this.#userConverters.set(oid, parse && ((value) => (typeof value === 'string' ? parse(value) : value)));
+    }
+  }
+
+  #arrayOf(itemOid: number): Parser {
+    const [split, parse] = [this.#parserOf(ARRAY_OID.TEXT), this.#parserOf(itemOid)];
+    const each = (item: unknown): unknown => {
+      if (Array.isArray(item)) return item.map(each);
+      return item === null ? null : parse(item as string);
+    };
+    return (text) => each(split(text));
+  }
+}
+
+function sameFields(known: readonly FieldDef[], fields: readonly FieldDef[]): boolean {
+  if (known.length !== fields.length) return false;
+  return known.every(({ name, dataTypeID }, at) => name === fields[at]!.name && dataTypeID === fields[at]!.dataTypeID);
 }

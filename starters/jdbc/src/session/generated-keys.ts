@@ -4,21 +4,17 @@ import { StatementPlan } from '../sql/statement-plan.js';
 const returningPlans = new WeakMap<StatementPlan, Map<string, StatementPlan>>();
 
 /** The same statement with a RETURNING clause: the named columns, or all of them where the key is yet to be found. */
-export function withReturning(
-  plan: StatementPlan,
-  keys: true | readonly string[],
-  dialect: 'postgresql' | 'sqlite',
-): StatementPlan {
+export function withReturning(plan: StatementPlan, keys: true | readonly string[]): StatementPlan {
   if (plan.hasReturning) return plan;
   // SQLite would read an unknown name in double quotes as a string.
-  const quote = dialect === 'sqlite' ? '`' : '"';
+  const quote = plan.lexer.dialect === 'sqlite' ? '`' : '"';
   const quoted = (name: string): string =>
     /^[a-z_]\w*$/i.test(name) ? name : quote + name.replace(/^"(.*)"$/, '$1').replaceAll(quote, quote + quote) + quote;
   const columns = keys === true ? '*' : keys.map(quoted).join(', ');
   let plans = returningPlans.get(plan);
   if (!plans) returningPlans.set(plan, (plans = new Map<string, StatementPlan>()));
   let returning = plans.get(columns);
-  if (!returning) plans.set(columns, (returning = new StatementPlan(`${plan.sql} returning ${columns}`, dialect)));
+  if (!returning) plans.set(columns, (returning = new StatementPlan(`${plan.sql} returning ${columns}`, plan.lexer)));
   return returning;
 }
 

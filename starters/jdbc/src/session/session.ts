@@ -1,5 +1,6 @@
 import type { BeginOptions, ExecuteOptions } from '../connection/connection.js';
 import type { ResultSet, StatementResult } from '../connection/statement-result.js';
+import type { SqlLexer } from '../sql/sql-lexer.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
 import type { DatabaseUrl } from '../url/parse-database-url.js';
 import type { Diagnosis } from './translate-error.js';
@@ -16,6 +17,8 @@ export interface Session {
   readonly broken: boolean;
   /** As the database last reported it. */
   readonly inTransaction: boolean;
+  /** Reads text as the database would now. */
+  readonly lexer: SqlLexer;
   run(
     plan: StatementPlan,
     values: readonly unknown[],

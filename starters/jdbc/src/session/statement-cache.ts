@@ -31,5 +31,5 @@ export class StatementCache<K, V> {
   }
 }
 
-/** A connection's default share: MySQL allows 16,382 prepared statements over all its connections. */
+/** For each connection, as in pgJDBC. */
 export const STATEMENT_CACHE_SIZE = 256;

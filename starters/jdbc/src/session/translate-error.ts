@@ -40,9 +40,14 @@ const QUOTED_DATA = [
   /(?<=value: ')[^]*(?=')/,
   /(?<=^(?:invalid input|malformed|date\/time field)[^"]*: ")[^]*(?="$)/,
   /(?<=^value ")[^]*(?=" is out of range)/,
+  /(?<=value is out of range in ')[^]*(?=')/,
+  /(?<=^Illegal \w+ ')[^]*(?=' value found)/,
+  /(?<=character string: ')[^]*(?=')/,
 ];
-/** Fields of drivers' errors that can hold whole rows. */
-const DATA_FIELDS = ['detail', 'where', 'internalQuery', 'sqlMessage'];
+/** Where MySQL quotes the statement as it was sent, with its literals. */
+const QUOTED_SQL = /(?<= near ')[^]*(?=' at line \d+$)/;
+/** Fields of drivers' errors that can hold values or whole rows. */
+const DATA_FIELDS = ['detail', 'where', 'internalQuery', 'sql', 'sqlMessage'];
 
 /** Wraps a driver's error, taking bound values out of it first. Vernal's own errors pass through. */
 export function translateError(
@@ -55,7 +60,7 @@ export function translateError(
   const cause = thrown instanceof Error ? thrown : new Error(messageOf(thrown));
   const { kind, sqlState, vendorCode } = diagnose(cause);
   const original = cause.message;
-  const message = withoutValues(original, values);
+  const message = withoutValues(original, sql, values);
   if (message !== original) {
     cause.stack = cause.stack?.replace(original, () => message);
     cause.message = message;
@@ -65,13 +70,26 @@ export function translateError(
   return new Type(code, `${message}\n  SQL: ${abbreviate(sql)}`, { action, cause, sql, sqlState, vendorCode });
 }
 
-function withoutValues(message: string, values: readonly unknown[]): string {
+function withoutValues(message: string, sql: string, values: readonly unknown[]): string {
   let text = QUOTED_DATA.reduce((result, pattern) => result.replace(pattern, '?'), message);
+  if (values.length > 0) text = text.replace(QUOTED_SQL, (quoted) => untilFirstValue(quoted, sql));
   for (const value of values) {
     if (typeof value !== 'string' || value === '' || value.length > text.length) continue;
     text = text.replaceAll(`'${value}'`, "'?'").replaceAll(`"${value}"`, '"?"');
   }
   return text;
+}
+
+/** As much of a quotation as the caller wrote. */
+function untilFirstValue(quoted: string, sql: string): string {
+  let length = 0;
+  while (length < quoted.length && sql.includes(quoted.slice(0, length + 1))) length++;
+  return length === quoted.length ? quoted : `${quoted.slice(0, length).trimEnd()} ?…`.trimStart();
+}
+
+export function badStatement(problem: string, sql: string, action: string): errors.InvalidDataAccessApiUsageError {
+  const message = `${problem}.\n  SQL: ${abbreviate(sql)}`;
+  return new errors.InvalidDataAccessApiUsageError('VERNAL_BAD_STATEMENT', message, { action, sql });
 }
 
 export function abbreviate(sql: string): string {

@@ -1,5 +1,5 @@
-import type { DialectName } from '../connection/dialect.js';
-import { splitScript } from './split-script.js';
+import { splitStatements } from './split-script.js';
+import type { SqlLexer } from './sql-lexer.js';
 import { StatementPlan } from './statement-plan.js';
 
 const MAX_ENTRIES = 4096;
@@ -7,12 +7,12 @@ const MAX_CHARACTERS = 8_000_000;
 
 /** The plans of a data source's statements, bounded since `<foreach>` makes a new text for each length. */
 export class PlanCache {
-  readonly #dialect: DialectName;
+  readonly #lexer: SqlLexer;
   readonly #plans = new Map<string, readonly StatementPlan[]>();
   #characters = 0;
 
-  constructor(dialect: DialectName) {
-    this.#dialect = dialect;
+  constructor(lexer: SqlLexer) {
+    this.#lexer = lexer;
   }
 
   /** One plan for each statement in the text. */
@@ -26,14 +26,14 @@ export class PlanCache {
   }
 
   #add(sql: string): readonly StatementPlan[] {
-    const parts = splitScript(sql, this.#dialect);
+    const parts = splitStatements(sql, this.#lexer);
     // A lone statement keeps its leading comment, which may be a hint for a proxy.
     const texts = parts.map((part) =>
       parts.length === 1 && sql.trimStart().startsWith('/*')
         ? sql.slice(0, sql.lastIndexOf(part.sql) + part.sql.length)
         : part.sql,
     );
-    const plans = texts.map((text) => new StatementPlan(text, this.#dialect));
+    const plans = texts.map((text) => new StatementPlan(text, this.#lexer));
     this.#plans.set(sql, plans);
     this.#characters += sql.length;
     for (const oldest of this.#plans.keys()) {

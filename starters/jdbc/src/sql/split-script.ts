@@ -1,5 +1,5 @@
 import type { DialectName } from '../connection/dialect.js';
-import { nextToken, type Token } from './scan-sql.js';
+import { SqlLexer, type Token } from './sql-lexer.js';
 
 export interface ScriptStatement {
   readonly sql: string;
@@ -19,23 +19,28 @@ const UNCOUNTED_BLOCKS = new Set(['if', 'loop', 'while', 'repeat', 'for']);
  * splitScript("insert into t values ('a;b'); delete from u", 'sqlite').length; // 2
  */
 export function splitScript(script: string, dialect: DialectName, separator = ';'): ScriptStatement[] {
+  return splitStatements(script, SqlLexer.of(dialect), separator);
+}
+
+export function splitStatements(script: string, lexer: SqlLexer, separator = ';'): ScriptStatement[] {
+  const { dialect } = lexer;
   const statements: ScriptStatement[] = [];
   let delimiter = separator;
   let line = 1;
   let counted = 0;
-  for (let first = nextToken(script, 0, dialect); first;) {
+  for (let first = lexer.next(script, 0); first;) {
     let resume: number;
     const directive = dialect === 'mysql' && first.text === 'delimiter' && /^[ \t]+(\S+)/.exec(script.slice(first.end));
     if (directive) {
       delimiter = directive[1]!;
       resume = first.end + directive[0].length;
     } else {
-      const { end, next } = endOfStatement(script, first, dialect, delimiter);
+      const { end, next } = endOfStatement(script, first, lexer, delimiter);
       for (; counted < first.start; counted++) if (script[counted] === '\n') line++;
       if (end > first.start) statements.push({ sql: script.slice(first.start, end), line });
       resume = next;
     }
-    first = nextToken(script, resume, dialect);
+    first = lexer.next(script, resume);
   }
   return statements;
 }
@@ -43,12 +48,12 @@ export function splitScript(script: string, dialect: DialectName, separator = ';
 function endOfStatement(
   script: string,
   first: Token,
-  dialect: DialectName,
+  lexer: SqlLexer,
   delimiter: string,
 ): { end: number; next: number } {
-  const nesting = delimiter === ';' ? nestingCounter(script, first, dialect) : undefined;
+  const nesting = delimiter === ';' ? nestingCounter(script, first, lexer) : undefined;
   let end = first.start;
-  for (let token: Token | undefined = first; token; token = nextToken(script, token.end, dialect)) {
+  for (let token: Token | undefined = first; token; token = lexer.next(script, token.end)) {
     const nested = nesting?.(token);
     const at = nested ? -1 : findDelimiter(script, token, delimiter);
     if (at >= 0) return { end: at > token.start ? at : end, next: at + delimiter.length };
@@ -66,8 +71,9 @@ function findDelimiter(script: string, token: Token, delimiter: string): number 
 }
 
 /** Is fed a statement's tokens, and says whether a `;` there would be inside a body. */
-function nestingCounter(script: string, first: Token, dialect: DialectName): (token: Token) => boolean {
-  const following = (token: Token): string => nextToken(script, token.end, dialect)?.text ?? '';
+function nestingCounter(script: string, first: Token, lexer: SqlLexer): (token: Token) => boolean {
+  const { dialect } = lexer;
+  const following = (token: Token): string => lexer.next(script, token.end)?.text ?? '';
   const compound = dialect === 'mysql' && first.text === 'begin' && following(first) === 'not';
   let routine: boolean | undefined = compound || (first.text === 'create' ? undefined : false);
   let blocks = 0;

@@ -9,52 +9,97 @@ export interface Token {
   readonly end: number;
 }
 
+/** The text of the symbol that opens a comment whose content MySQL runs, such as `/*!50003`. */
+export const EXECUTABLE_COMMENT = '/*!';
+
 const WORD = /[\w\u0080-\uffff][\w$\u0080-\uffff]*/y;
 const DOLLAR_TAG = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
+const EXECUTABLE_COMMENT_START = /\/\*M?!\d*/y;
+const SPACE = 32;
 
-/** The next token from an offset, past white space and comments. An unclosed quote or comment runs to the end. */
-export function nextToken(sql: string, from: number, dialect: DialectName): Token | undefined {
-  const start = skipBlanks(sql, from, dialect);
-  if (start >= sql.length) return undefined;
-  const char = sql.charAt(start);
-  const mysql = dialect === 'mysql';
-  const quoted = (kind: 'string' | 'name', end: number): Token => ({ kind, text: '', start, end });
-  if (char === "'") return quoted('string', endOfQuote(sql, start, mysql));
-  if (char === '"') return quoted('name', endOfQuote(sql, start, mysql));
-  if (dialect === 'postgresql') {
-    if ((char === 'e' || char === 'E') && sql[start + 1] === "'") {
-      return quoted('string', endOfQuote(sql, start + 1, true));
+const lexers = new Map<string, SqlLexer>();
+
+/** Reads SQL by one dialect's rules for quotes and comments. An unclosed quote or comment runs to the end. */
+export class SqlLexer {
+  readonly dialect: DialectName;
+  /** The quotes inside which a backslash escapes the next character. A session's settings can change them. */
+  readonly escapingQuotes: string;
+
+  /** The same arguments give the same lexer. */
+  static of(dialect: DialectName, escapingQuotes: string = dialect === 'mysql' ? `'"` : ''): SqlLexer {
+    const key = dialect + escapingQuotes;
+    let lexer = lexers.get(key);
+    if (!lexer) lexers.set(key, (lexer = new SqlLexer(dialect, escapingQuotes)));
+    return lexer;
+  }
+
+  /** The lexer for a value of MySQL's `sql_mode`. */
+  static ofSqlMode(sqlMode: string): SqlLexer {
+    const modes = sqlMode.toUpperCase().split(',');
+    if (modes.includes('NO_BACKSLASH_ESCAPES')) return SqlLexer.of('mysql', '');
+    return SqlLexer.of('mysql', modes.includes('ANSI_QUOTES') ? `'` : `'"`);
+  }
+
+  private constructor(dialect: DialectName, escapingQuotes: string) {
+    this.dialect = dialect;
+    this.escapingQuotes = escapingQuotes;
+  }
+
+  scan(sql: string): Token[] {
+    const tokens: Token[] = [];
+    for (let token = this.next(sql, 0); token; token = this.next(sql, token.end)) tokens.push(token);
+    return tokens;
+  }
+
+  /** The next token from an offset, past white space and comments. */
+  next(sql: string, from: number): Token | undefined {
+    const start = this.#skipBlanks(sql, from);
+    if (start >= sql.length) return undefined;
+    const char = sql.charAt(start);
+    const quoted = this.#quoted(sql, start, char);
+    if (quoted) return quoted;
+    const word = matchAt(WORD, sql, start);
+    if (word) return { kind: 'word', text: word.toLowerCase(), start, end: start + word.length };
+    const opening = char === '/' ? this.#executableCommentAt(sql, start) : undefined;
+    if (opening) return { kind: 'symbol', text: EXECUTABLE_COMMENT, start, end: start + opening.length };
+    return { kind: 'symbol', text: char, start, end: start + 1 };
+  }
+
+  #quoted(sql: string, start: number, char: string): Token | undefined {
+    const until = (kind: 'string' | 'name', end: number): Token => ({ kind, text: '', start, end });
+    if (char === "'" || char === '"') {
+      return until(char === "'" ? 'string' : 'name', endOfQuote(sql, start, this.escapingQuotes.includes(char)));
     }
+    if (this.dialect !== 'postgresql') {
+      if (char === '`') return until('name', endOfQuote(sql, start, false));
+      return char === '[' && this.dialect === 'sqlite' ? until('name', after(sql, ']', start)) : undefined;
+    }
+    const startsEscapeString = (char === 'e' || char === 'E') && sql[start + 1] === "'";
+    if (startsEscapeString) return until('string', endOfQuote(sql, start + 1, true));
     const tag = char === '$' ? matchAt(DOLLAR_TAG, sql, start) : undefined;
-    if (tag) return quoted('string', after(sql, tag, start + tag.length));
-  } else {
-    if (char === '`') return quoted('name', endOfQuote(sql, start, false));
-    if (char === '[' && !mysql) return quoted('name', after(sql, ']', start));
+    return tag ? until('string', after(sql, tag, start + tag.length)) : undefined;
   }
-  const word = matchAt(WORD, sql, start);
-  if (word) return { kind: 'word', text: word.toLowerCase(), start, end: start + word.length };
-  return { kind: 'symbol', text: char, start, end: start + 1 };
-}
 
-export function scanSql(sql: string, dialect: DialectName): Token[] {
-  const tokens: Token[] = [];
-  for (let token = nextToken(sql, 0, dialect); token; token = nextToken(sql, token.end, dialect)) tokens.push(token);
-  return tokens;
-}
-
-function skipBlanks(sql: string, from: number, dialect: DialectName): number {
-  const mysql = dialect === 'mysql';
-  let at = from;
-  while (at < sql.length) {
-    if (sql.charCodeAt(at) <= 32) at++;
-    else if (mysql && sql[at] === '#') at = after(sql, '\n', at);
-    else if (sql.startsWith('--', at) && !(mysql && sql.charCodeAt(at + 2) > 32)) at = after(sql, '\n', at);
-    else if (!sql.startsWith('/*', at)) break;
-    // MySQL runs what is inside /*! */.
-    else if (mysql && (sql[at + 2] === '!' || sql.startsWith('M!', at + 2))) break;
-    else at = dialect === 'postgresql' ? endOfNestedComment(sql, at) : after(sql, '*/', at + 2);
+  #skipBlanks(sql: string, from: number): number {
+    let at = from;
+    while (at < sql.length) {
+      if (sql.charCodeAt(at) <= SPACE) at++;
+      else if (this.#startsLineComment(sql, at)) at = after(sql, '\n', at);
+      else if (!sql.startsWith('/*', at) || this.#executableCommentAt(sql, at)) break;
+      else at = this.dialect === 'postgresql' ? endOfNestedComment(sql, at) : after(sql, '*/', at + 2);
+    }
+    return at;
   }
-  return at;
+
+  #startsLineComment(sql: string, at: number): boolean {
+    if (this.dialect !== 'mysql') return sql.startsWith('--', at);
+    // In MySQL, 5--3 is a subtraction.
+    return sql[at] === '#' || (sql.startsWith('--', at) && !(sql.charCodeAt(at + 2) > SPACE));
+  }
+
+  #executableCommentAt(sql: string, at: number): string | undefined {
+    return this.dialect === 'mysql' ? matchAt(EXECUTABLE_COMMENT_START, sql, at) : undefined;
+  }
 }
 
 function endOfQuote(sql: string, start: number, backslashEscapes: boolean): number {

@@ -1,6 +1,6 @@
-import type { DialectName } from '../connection/dialect.js';
-import { numberPlaceholders } from './number-placeholders.js';
-import { scanSql } from './scan-sql.js';
+import { findJsonOperators } from './json-operators.js';
+import { findPlaceholders, type Placeholder } from './placeholders.js';
+import type { SqlLexer, Token } from './sql-lexer.js';
 
 const DATA_VERBS = new Set(['select', 'insert', 'update', 'delete', 'replace', 'merge', 'values', 'table', 'call']);
 const WRITE_VERBS = new Set(['insert', 'update', 'delete', 'replace', 'merge']);
@@ -10,51 +10,63 @@ const SCHEMA_VERBS = new Set(['create', 'alter', 'drop', 'rename']);
 export class StatementPlan {
   /** As the caller wrote it. */
   readonly sql: string;
-  /** As the driver gets it. */
+  /** Without JDBC's braces around a call. */
   readonly text: string;
-  /** Undefined where the text uses PostgreSQL's own `$1`. */
-  readonly placeholders: number | undefined;
-  readonly arrays: ReadonlySet<number> | undefined;
+  readonly lexer: SqlLexer;
+  readonly placeholders: readonly Placeholder[];
+  /** The text uses PostgreSQL's own `$1` in place of `?`. */
+  readonly isNumbered: boolean;
+  /** A placeholder is an item of `in (…)`. */
+  readonly hasList: boolean;
   /** The first word, or the main one after a WITH clause. */
   readonly verb: string;
   readonly writes: boolean;
   readonly changesSchema: boolean;
-  /** Whether it is worth keeping prepared. */
-  readonly reusable: boolean;
+  /** A query, a change of rows or a call: what every database can prepare. */
+  readonly handlesRows: boolean;
   readonly hasReturning: boolean;
   /** An insert that may skip or update rows. */
   readonly upserts: boolean;
   /** An insert from a select, or with several lists of values. */
   readonly multiRow: boolean;
 
-  constructor(sql: string, dialect: DialectName) {
+  constructor(sql: string, lexer: SqlLexer) {
     this.sql = sql;
+    this.lexer = lexer;
     this.text = /^\{\s*(call\s[^]*)\}$/i.exec(sql)?.[1] ?? sql;
-    const tokens = scanSql(this.text, dialect);
-    if (dialect === 'postgresql') {
-      const { text, count, arrays } = numberPlaceholders(this.text, tokens);
-      this.text = text;
-      this.placeholders = count === 0 && tokens.some((token) => token.text === '$') ? undefined : count;
-      this.arrays = arrays;
-    } else {
-      this.placeholders = tokens.filter((token) => token.text === '?').length;
-    }
-    let depth = 0;
-    const outer: string[] = [];
-    let lists = false;
-    for (const [index, { kind, text }] of tokens.entries()) {
-      if (text === '(') depth++;
-      else if (text === ')') depth--;
-      else if (kind === 'word' && depth === 0) outer.push(text);
-      else if (text === ',' && depth === 0 && tokens[index + 1]?.text === '(') lists = true;
-    }
+    const tokens = this.scan();
+    const outer = outermost(tokens);
+    const outerWords = outer.filter(({ kind }) => kind === 'word').map(({ text }) => text);
     const first = tokens.find(({ kind }) => kind === 'word')?.text ?? '';
-    this.verb = first === 'with' ? (outer.find((word) => DATA_VERBS.has(word)) ?? 'select') : first;
+    this.verb = first === 'with' ? (outerWords.find((word) => DATA_VERBS.has(word)) ?? 'select') : first;
     this.writes = WRITE_VERBS.has(this.verb);
     this.changesSchema = SCHEMA_VERBS.has(this.verb);
-    this.reusable = DATA_VERBS.has(this.verb);
-    this.hasReturning = this.writes && outer.includes('returning');
-    this.upserts = this.verb === 'replace' || outer.includes('ignore') || outer.includes('duplicate');
-    this.multiRow = lists || outer.includes('select');
+    this.handlesRows = DATA_VERBS.has(this.verb);
+    this.hasReturning = this.writes && outerWords.includes('returning');
+    this.upserts = this.verb === 'replace' || outerWords.includes('ignore') || outerWords.includes('duplicate');
+    const hasSecondRow = outer.some(({ text }, index) => text === ',' && outer[index + 1]?.text === '(');
+    this.multiRow = hasSecondRow || outerWords.includes('select');
+
+    const isPostgres = lexer.dialect === 'postgresql';
+    const operators = isPostgres ? findJsonOperators(this.text, tokens).marks : undefined;
+    const inserts = this.verb === 'insert' || this.verb === 'replace' || this.verb === 'merge';
+    this.placeholders = findPlaceholders(tokens, (token) => !operators?.has(token), inserts);
+    this.isNumbered = isPostgres && this.placeholders.length === 0 && tokens.some(({ text }) => text === '$');
+    this.hasList = this.placeholders.some(({ itemOf }) => itemOf === 'in');
   }
+
+  /** The tokens of `text`. They are not kept, since they take many times its memory. */
+  scan(): Token[] {
+    return this.lexer.scan(this.text);
+  }
+}
+
+/** The tokens outside all parentheses, with the outermost parentheses themselves. */
+export function outermost(tokens: readonly Token[]): Token[] {
+  let depth = 0;
+  return tokens.filter(({ text }) => {
+    if (text === '(') return depth++ === 0;
+    if (text === ')') depth--;
+    return depth === 0;
+  });
 }

@@ -1,8 +1,8 @@
 import type Sqlite from 'better-sqlite3';
 import { loadDriver } from '../session/load-driver.js';
-import { readTimeZone } from '../session/read-time-zone.js';
 import type { Driver, DriverSettings } from '../session/session.js';
 import type { Diagnosis, FailureKind } from '../session/translate-error.js';
+import { SqliteDates } from './sqlite-dates.js';
 import { SqliteSession } from './sqlite-session.js';
 
 const PRAGMAS = ['journal_mode', 'synchronous', 'foreign_keys', 'cache_size', 'temp_store', 'case_sensitive_like'];
@@ -16,7 +16,7 @@ const KINDS: readonly (readonly [RegExp, FailureKind])[] = [
 
 export function sqliteDriver(settings: DriverSettings): Driver {
   const { database: file, options } = settings.url;
-  const zone = readTimeZone(options);
+  const dates = new SqliteDates(options);
   const mode = options.choice('mode', { ro: 'ro', rw: 'rw', rwc: 'rwc', memory: 'memory' });
   const timeout = options.integer('busy_timeout') ?? 5000;
   const pragmas = PRAGMAS.flatMap((name) => {
@@ -38,7 +38,7 @@ export function sqliteDriver(settings: DriverSettings): Driver {
       try {
         // Reading the version finds out now whether the file is a database.
         for (const pragma of ['schema_version', 'foreign_keys = on', ...pragmas]) database.pragma(pragma);
-        return new SqliteSession(database, zone);
+        return new SqliteSession(database, dates);
       } catch (error) {
         database.close();
         throw error;

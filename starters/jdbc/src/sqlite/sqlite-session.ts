@@ -4,9 +4,10 @@ import type { Row, StatementResult } from '../connection/statement-result.js';
 import { pickColumns, withReturning } from '../session/generated-keys.js';
 import { type Cursor, NONE, queryResult, type Session, updateResult } from '../session/session.js';
 import { STATEMENT_CACHE_SIZE, StatementCache } from '../session/statement-cache.js';
+import { SqlLexer } from '../sql/sql-lexer.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
 import type { RowShape } from '../values/row-shape.js';
-import type { TimeZone } from '../values/time-zone.js';
+import type { SqliteDates } from './sqlite-dates.js';
 import { bindSqliteValues, sqliteShape } from './sqlite-values.js';
 
 interface Prepared {
@@ -16,15 +17,16 @@ interface Prepared {
 }
 
 export class SqliteSession implements Session {
+  readonly lexer = SqlLexer.of('sqlite');
   readonly #database: Database;
-  readonly #zone: TimeZone;
+  readonly #dates: SqliteDates;
   readonly #statements = new StatementCache<StatementPlan, Prepared>(STATEMENT_CACHE_SIZE);
   readonly #iterators = new Set<Iterator<Row>>();
   #readOnly = false;
 
-  constructor(database: Database, zone: TimeZone) {
+  constructor(database: Database, dates: SqliteDates) {
     this.#database = database;
-    this.#zone = zone;
+    this.#dates = dates;
   }
 
   get broken(): boolean {
@@ -41,12 +43,12 @@ export class SqliteSession implements Session {
     keys?: ExecuteOptions['generatedKeys'],
   ): Promise<StatementResult> {
     const wanted = given.writes && keys;
-    const plan = wanted ? withReturning(given, wanted, 'sqlite') : given;
-    const prepared = plan.reusable
+    const plan = wanted ? withReturning(given, wanted) : given;
+    const prepared = plan.handlesRows
       ? (this.#statements.get(plan) ?? this.#statements.add(plan, this.#prepare(plan)))
       : this.#prepare(plan);
     const { statement } = prepared;
-    const bound = bindSqliteValues(values, this.#zone);
+    const bound = bindSqliteValues(values, plan.placeholders, this.#dates);
     if (!statement.reader) {
       const { changes } = statement.run(bound);
       return updateResult(plan.writes ? changes : 0);
@@ -54,7 +56,7 @@ export class SqliteSession implements Session {
     const rows = statement.all(bound);
     // Another process may have altered the table.
     if (!prepared.shape || (rows[0] && rows[0].length !== prepared.shape.columns.length)) {
-      prepared.shape = sqliteShape(statement.columns(), this.#zone);
+      prepared.shape = sqliteShape(statement.columns(), this.#dates);
     }
     const { columns } = prepared.shape;
     const result = queryResult(columns, prepared.shape.convert(rows), plan.writes ? rows.length : 0);
@@ -70,8 +72,8 @@ export class SqliteSession implements Session {
 
   async openCursor(plan: StatementPlan, values: readonly unknown[], fetchSize: number): Promise<Cursor> {
     const { statement } = this.#prepare(plan);
-    const shape = sqliteShape(statement.columns(), this.#zone);
-    const iterator = statement.iterate(bindSqliteValues(values, this.#zone));
+    const shape = sqliteShape(statement.columns(), this.#dates);
+    const iterator = statement.iterate(bindSqliteValues(values, plan.placeholders, this.#dates));
     // SQLite lets statements write while a query is open; the driver allows it only in this mode.
     this.#database.unsafeMode(true);
     this.#iterators.add(iterator);

@@ -1,42 +1,72 @@
 import type { ColumnDefinition } from 'better-sqlite3';
-import { bindValue, unbindable } from '../values/bind-value.js';
+import type { Placeholder } from '../sql/placeholders.js';
+import { bindValue, notFinite, unbindable } from '../values/bind-value.js';
+import { plainDecimal } from '../values/plain-decimal.js';
+import { readJson } from '../values/read-json.js';
 import { readBoolean, readInteger } from '../values/read-values.js';
 import { type Converter, RowShape } from '../values/row-shape.js';
-import type { TimeZone } from '../values/time-zone.js';
+import type { SqliteDates } from './sqlite-dates.js';
 
-const TIMESTAMP = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)\s*(Z|[+-]\d\d:\d\d)?)?$/;
+const INTEGER = /^-?\d+$/;
 
-export function bindSqliteValues(values: readonly unknown[], zone: TimeZone): unknown[] {
+export function bindSqliteValues(
+  values: readonly unknown[],
+  placeholders: readonly Placeholder[],
+  dates: SqliteDates,
+): unknown[] {
   return Array.from(values, (given, index) => {
     const value = bindValue(given, index);
-    // The driver binds every number as a real, which a text column would keep as '1.0'.
-    if (typeof value === 'boolean' || Number.isSafeInteger(value)) return BigInt(value as number | boolean);
-    if (typeof value === 'bigint' && BigInt.asIntN(64, value) !== value) throw unbindable(index, 'wider than 64 bits');
-    if (!(value instanceof Date)) return value;
-    // As CURRENT_TIMESTAMP writes it, so that the two compare as text.
-    return zone
-      .toWall(value)
-      .toISOString()
-      .replace('T', ' ')
-      .replace(/(\.000)?Z$/, '');
+    if (typeof value === 'string' || value === null || Buffer.isBuffer(value)) return value;
+    if (typeof value === 'boolean') return BigInt(value);
+    if (typeof value === 'number') return bindNumber(value, index, placeholders[index]!);
+    if (typeof value === 'bigint') {
+      if (fits64Bits(value)) return value;
+      throw unbindable(index, 'an integer wider than 64 bits', 'Pass its digits as a string, for a text column.');
+    }
+    if (value instanceof Date) return dates.write('timestamp', value, index);
+    if ('instant' in value) return dates.write(value.kind, value.instant, index);
+    return value.kind === 'decimal' ? bindDecimal(value.text, placeholders[index]!) : value.text;
   });
 }
 
+/** The driver binds every number as a real, which a text column would keep as '1.0' or '1.0e+18'. */
+function bindNumber(value: number, index: number, { role }: Placeholder): number | bigint {
+  if (Number.isSafeInteger(value)) return BigInt(value);
+  // A column can hold an infinity, which must be able to go back. NaN would become NULL.
+  if (Number.isNaN(value) || (!Number.isFinite(value) && role !== 'column')) throw notFinite(index);
+  return asInteger(plainDecimal(String(value)) ?? '') ?? value;
+}
+
+/** A column makes a number of text if it is for numbers, and keeps every digit if it is for text. */
+function bindDecimal(text: string, { role }: Placeholder): string | number | bigint {
+  const keepsDigits = role === 'column' && String(Number(text)) !== text;
+  return asInteger(text) ?? (keepsDigits ? text : Number(text));
+}
+
+function asInteger(text: string): bigint | undefined {
+  return INTEGER.test(text) && fits64Bits(BigInt(text)) ? BigInt(text) : undefined;
+}
+
+function fits64Bits(value: bigint): boolean {
+  return BigInt.asIntN(64, value) === value;
+}
+
 /** SQLite stores only numbers, text and bytes, so the declared type of a column says what they mean. */
-export function sqliteShape(columns: readonly ColumnDefinition[], zone: TimeZone): RowShape {
+export function sqliteShape(columns: readonly ColumnDefinition[], dates: SqliteDates): RowShape {
   return new RowShape(
     columns.map(({ name }) => name),
-    columns.map(({ type }) => converterFor((type ?? '').toLowerCase().replace(/\s/g, ''), zone)),
+    columns.map((column) => converterFor(column, dates)),
   );
 }
 
 const plain: Converter = (value) => (typeof value === 'bigint' ? readInteger(value) : value);
 
-function converterFor(type: string, zone: TimeZone): Converter | undefined {
+function converterFor(column: ColumnDefinition, dates: SqliteDates): Converter | undefined {
+  const type = (column.type ?? '').toLowerCase().replace(/\s/g, '');
   if (/^(bool|boolean|bit|bit\(1\)|tinyint\(1\))$/.test(type)) return (value) => readBoolean(plain(value));
-  if (/^(datetime|timestamp)/.test(type)) return (value) => readTimestamp(plain(value), zone);
-  if (type === 'date') return (value) => (typeof value === 'string' && TIMESTAMP.exec(value)?.[1]) || plain(value);
-  if (/^jsonb?$/.test(type)) return readJson;
+  if (/^(datetime|timestamp)/.test(type)) return (value) => dates.readTimestamp(plain(value), column.name);
+  if (type === 'date') return (value) => dates.readDate(plain(value));
+  if (/^jsonb?$/.test(type)) return (value) => (typeof value === 'string' ? readJson(value) : plain(value));
   const decimal = /^(?:decimal|numeric)(?:\((\d+)(?:,(\d\d?))?\))?$/.exec(type);
   if (decimal) return decimalReader(decimal[1] === undefined ? undefined : Number(decimal[2] ?? 0));
   return plain;
@@ -60,22 +90,4 @@ function decimalReader(scale: number | undefined): Converter {
     });
     return format.format(value);
   };
-}
-
-function readTimestamp(value: unknown, zone: TimeZone): unknown {
-  if (typeof value === 'number') return new Date(value); // as the JDBC driver and knex store it
-  const match = typeof value === 'string' && TIMESTAMP.exec(value);
-  if (!match) return value;
-  const [, day, time = '00:00', offset] = match;
-  const date = new Date(`${day}T${time}${offset ?? 'Z'}`);
-  return offset ? date : zone.fromWall(date);
-}
-
-function readJson(value: unknown): unknown {
-  if (typeof value !== 'string') return plain(value);
-  try {
-    return JSON.parse(value);
-  } catch {
-    return value; // nothing makes SQLite check the column
-  }
 }

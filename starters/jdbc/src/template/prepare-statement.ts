@@ -1,7 +1,9 @@
 import type { DataSource } from '../connection/data-source.js';
 import type { DialectName } from '../connection/dialect.js';
 import type { Connection } from '../connection/connection.js';
+import { NumberedSql } from '../postgresql/numbered-sql.js';
 import { splitScript } from '../sql/split-script.js';
+import { SqlLexer } from '../sql/sql-lexer.js';
 import { StatementPlan } from '../sql/statement-plan.js';
 
 const PREPARERS: Record<DialectName, (connection: Connection, plan: StatementPlan) => Promise<unknown>> = {
@@ -10,11 +12,12 @@ const PREPARERS: Record<DialectName, (connection: Connection, plan: StatementPla
     await connection.execute('prepare vernal_trial from @vernal_trial');
     await connection.execute('deallocate prepare vernal_trial');
   },
-  async postgresql(connection, { text }) {
-    await connection.execute(`prepare vernal_trial as ${text}`);
+  async postgresql(connection, plan) {
+    await connection.execute(`prepare vernal_trial as ${new NumberedSql(plan).text()}`);
     await connection.execute('deallocate vernal_trial');
   },
-  sqlite: (connection, { text, placeholders }) => connection.execute(`explain ${text}`, Array(placeholders).fill(null)),
+  sqlite: (connection, { text, placeholders }) =>
+    connection.execute(`explain ${text}`, Array(placeholders.length).fill(null)),
 };
 
 /**
@@ -26,8 +29,8 @@ const PREPARERS: Record<DialectName, (connection: Connection, plan: StatementPla
  */
 export async function prepareStatement(dataSource: DataSource, sql: string): Promise<boolean> {
   const { name } = dataSource.dialect;
-  const plans = splitScript(sql, name).map((part) => new StatementPlan(part.sql, name));
-  if (plans.length === 0 || plans.some(({ reusable, verb }) => !reusable || verb === 'call')) return false;
+  const plans = splitScript(sql, name).map((part) => new StatementPlan(part.sql, SqlLexer.of(name)));
+  if (plans.length === 0 || plans.some(({ handlesRows, verb }) => !handlesRows || verb === 'call')) return false;
   const connection = await dataSource.getConnection();
   try {
     for (const plan of plans) await PREPARERS[name](connection, plan);

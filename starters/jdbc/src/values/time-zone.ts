@@ -1,3 +1,4 @@
+const MINUTE = 60_000;
 const QUARTER_HOUR = 900_000;
 const DAY = 86_400_000;
 
@@ -28,10 +29,11 @@ export class TimeZone {
     }
   }
 
-  /** The offset at an instant, as `+08:00`. */
+  /** The offset at an instant, as `+08:00`. Before standard time it can have seconds too. */
   offsetText(instant: number = Date.now()): string {
     const offset = this.#offsetAt(instant);
-    return (offset < 0 ? '-' : '+') + new Date(Math.abs(offset)).toISOString().slice(11, 16);
+    const clock = new Date(Math.abs(offset)).toISOString().slice(11, offset % MINUTE === 0 ? 16 : 19);
+    return (offset < 0 ? '-' : '+') + clock;
   }
 
   toWall(instant: Date): Date {
@@ -61,7 +63,8 @@ export class TimeZone {
   }
 }
 
-function parseOffset(text: string): number | undefined {
+/** In milliseconds. */
+export function parseOffset(text: string): number | undefined {
   const match = /^(?:gmt|utc)?([+-])([01]?\d)(?::?([0-5]\d))?(?::(\d\d))?$/i.exec(text);
   if (!match) return undefined;
   const [, sign, hours, minutes = 0, seconds = 0] = match;

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { onEachDatabase } from '../../support/databases.js';
-import { assertFails } from '../../support/failures.js';
-import { useDatabase } from './fixture.js';
+import { SqlParameterValue } from '@vernal/starter-jdbc';
+import { onEachDatabase } from '../../../support/databases.js';
+import { assertFails } from '../../../support/failures.js';
+import { useDatabase } from '../fixture.js';
 
 process.env.TZ = 'America/Los_Angeles';
 
@@ -47,7 +48,10 @@ onEachDatabase('values', (test, database) => {
       [Buffer.from([0, 255]), new Uint8Array([1, 2, 3]).subarray(1)],
       [Buffer.from([0, 255]), Buffer.from([2, 3])],
     ],
-    ['json', [{ a: [1, 'two', null] }, [1, 2]]],
+    ['json', [{ a: [1, 'two', null] }, [1, 2], { id: 1234567890123456789n }]],
+    ['json', [{ tags: new Set(['a']), by: new Map([['k', 1]]) }], [{ tags: ['a'], by: { k: 1 } }]],
+    ['json', ['12', 'a"b', true, 7].map((value) => new SqlParameterValue('JSON', value)), ['12', 'a"b', true, 7]],
+    ['varchar(30)', [2 ** 53, 1234567890123456789n], ['9007199254740992', '1234567890123456789']],
   ]) {
     test(`${type} gives ${String(expected[0])}`, async () => assert.deepEqual(await roundTrip(type, values), expected));
   }
@@ -59,13 +63,71 @@ onEachDatabase('values', (test, database) => {
     assert.deepEqual(await db.jdbc.queryForList('select name from item order by name limit ? offset ?', [1, 1]), ['b']);
   });
 
+  test('an array in a list is expanded', async () => {
+    for (const name of ['a', 'b', 'c']) await db.add(name);
+    const find = (where, values) => db.jdbc.queryForList(`select name from item where ${where} order by name`, values);
+    assert.deepEqual(await find('name not in (?) and name <> ?', [['a', 'x'], 'c']), ['b']);
+    assert.deepEqual(await find("name in ('b', ?, ?)", [new Set(['a']), 'x']), ['a', 'b']);
+    assert.deepEqual(
+      await find('(name, 1) in (?)', [
+        [
+          ['a', 1],
+          ['b', 2],
+        ],
+      ]),
+      ['a'],
+    );
+    const streamed = [];
+    for await (const { name } of db.jdbc.queryForStream('select name from item where name in (?)', [['c']]))
+      streamed.push(name);
+    assert.deepEqual(streamed, ['c']);
+  });
+
+  test('an empty list, and a list of objects, delete nothing', async () => {
+    await db.add('a');
+    for (const [list, reason] of [
+      [[], 'an empty list'],
+      [[{ name: 'a' }], 'a list of objects'],
+    ]) {
+      await assertFails(
+        () => db.jdbc.update('delete from item where name not in (?)', [list]),
+        'VERNAL_UNBINDABLE_VALUE',
+        reason,
+      );
+    }
+    assert.deepEqual(await db.names(), ['a']);
+  });
+
+  test('a Date that was read finds its row by its microseconds, until it is changed', async () => {
+    await db.jdbc.update(`create table stamped (at ${timestamp.replace('3', '6')})`);
+    await db.jdbc.update("insert into stamped values ('2024-01-01 00:00:00.123456'), ('2024-01-01 00:00:01')");
+    const at = await db.jdbc.queryForObject('select at from stamped order by at limit 1');
+    assert.deepEqual(at, new Date('2024-01-01T00:00:00.123Z'));
+    const count = () => db.jdbc.queryForObject('select count(*) from stamped where at = ?', [at]);
+    assert.equal(await count(), 1);
+    at.setUTCSeconds(1, 0);
+    assert.equal(await count(), 1);
+  });
+
+  test('a SqlParameterValue refuses a type that it does not know', () =>
+    assertFails(() => new SqlParameterValue('1.5', 'DECIMAL'), 'VERNAL_UNBINDABLE_VALUE', 'type first'));
+
   test('an object never becomes SQL', async () => {
     await db.add('a');
     assert.deepEqual(await db.jdbc.query('select * from item where name = ?', [{ name: 1 }]), []);
   });
 
   test('what cannot be bound is refused by position', async () => {
-    for (const value of [NaN, new Date(NaN), () => 1, Symbol(), Promise.resolve(), new Map()]) {
+    for (const value of [
+      NaN,
+      new Date(NaN),
+      () => 1,
+      Symbol(),
+      Promise.resolve(),
+      new Map(),
+      new Blob(['a']),
+      Infinity,
+    ]) {
       await assertFails(() => db.jdbc.query('select ?, ?', [1, value]), 'VERNAL_UNBINDABLE_VALUE', 'Value 2');
     }
   });

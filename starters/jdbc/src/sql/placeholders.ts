@@ -1,0 +1,103 @@
+import { isOperand } from './keywords.js';
+import { EXECUTABLE_COMMENT, type Token } from './sql-lexer.js';
+
+/**
+ * What a statement does with a value as a whole:
+ * - `column`: it is stored in a column, or tested for equality with one;
+ * - `bound`: it is compared with a column by `<`, `>` or `between`;
+ * - `count`: it is a limit or an offset;
+ * - `operand`: anything else, such as arithmetic or a function's argument.
+ */
+export type PlaceholderRole = 'column' | 'bound' | 'count' | 'operand';
+
+export interface Placeholder {
+  /** Its place in the text. */
+  readonly offset: number;
+  /** Its place among the tokens. */
+  readonly tokenIndex: number;
+  readonly role: PlaceholderRole;
+  /** The word before the parentheses in which it is a whole item: a function's name, or `in`. Otherwise empty. */
+  readonly itemOf: string;
+  readonly inExecutableComment: boolean;
+}
+
+interface Parentheses {
+  /** The token before the opening one. */
+  readonly before: string;
+  /** Its items are a row that is inserted, or a list in which a column is looked for. */
+  readonly meetsColumns: boolean;
+}
+
+const ROLE_AFTER = new Map<string, PlaceholderRole>([
+  ['=', 'column'],
+  ['<>', 'column'],
+  ['!=', 'column'],
+  ['<', 'bound'],
+  ['<=', 'bound'],
+  ['>', 'bound'],
+  ['>=', 'bound'],
+]);
+const COMPARISON_SYMBOLS = new Set(['<', '>', '=', '!']);
+const COUNTING_WORDS = new Set(['limit', 'offset', 'first', 'next']);
+const QUERY_WORDS = new Set(['select', 'with', 'values']);
+
+/** `isPlaceholder` tells a placeholder from an operator. `inserts` says that the outermost rows go into a table. */
+export function findPlaceholders(
+  tokens: readonly Token[],
+  isPlaceholder: (token: Token) => boolean,
+  inserts: boolean,
+): Placeholder[] {
+  const placeholders: Placeholder[] = [];
+  const open: Parentheses[] = [];
+  const textAt = (index: number): string => tokens[index]?.text ?? '';
+  let inExecutableComment = false;
+  for (const [index, token] of tokens.entries()) {
+    if (token.text === '(') open.push(parenthesesAt(tokens, index, inserts && open.length === 0));
+    else if (token.text === ')') open.pop();
+    else if (token.text === EXECUTABLE_COMMENT) inExecutableComment = true;
+    else if (token.text === '/' && textAt(index - 1) === '*') inExecutableComment = false;
+    if (token.text !== '?' || !isPlaceholder(token)) continue;
+
+    const enclosing = open.at(-1);
+    const [previous, next] = [textAt(index - 1), textAt(index + 1)];
+    const isItem = (previous === '(' || previous === ',') && (next === ')' || next === ',');
+    const isInserted = inserts && !enclosing && (previous === 'select' || previous === ',');
+    const meetsColumn = (isItem && enclosing?.meetsColumns) || isInserted;
+    const role = roleByPrecedingTokens(tokens, index) ?? (meetsColumn ? 'column' : 'operand');
+    placeholders.push({
+      offset: token.start,
+      tokenIndex: index,
+      role: endsValue(tokens[index + 1]) ? role : 'operand',
+      itemOf: (isItem && enclosing?.before) || '',
+      inExecutableComment,
+    });
+  }
+  return placeholders;
+}
+
+function parenthesesAt(tokens: readonly Token[], index: number, mayBeRow: boolean): Parentheses {
+  const before = tokens[index - 1]?.text ?? '';
+  if (QUERY_WORDS.has(tokens[index + 1]?.text ?? '')) return { before: '', meetsColumns: false };
+  if (before !== 'in') return { before, meetsColumns: mayBeRow && ['values', 'value', ','].includes(before) };
+  const subject = tokens[index - 2]?.text === 'not' ? tokens[index - 3] : tokens[index - 2];
+  return { before, meetsColumns: isColumn(subject) };
+}
+
+function roleByPrecedingTokens(tokens: readonly Token[], index: number): PlaceholderRole | undefined {
+  const back = (steps: number): string => tokens[index - steps]?.text ?? '';
+  if (COUNTING_WORDS.has(back(1)) || (back(1) === ',' && back(3) === 'limit')) return 'count';
+  if (back(1) === 'between' && isColumn(tokens[index - 2])) return 'bound';
+  if (back(1) === 'and' && back(3) === 'between' && isColumn(tokens[index - 4])) return 'bound';
+  let operator = '';
+  while (COMPARISON_SYMBOLS.has(back(operator.length + 1))) operator = back(operator.length + 1) + operator;
+  return isColumn(tokens[index - operator.length - 1]) ? ROLE_AFTER.get(operator) : undefined;
+}
+
+function isColumn(token: Token | undefined): boolean {
+  return isOperand(token) && token!.kind !== 'string';
+}
+
+/** No operator follows, so the placeholder is not just the start of an expression. */
+function endsValue(next: Token | undefined): boolean {
+  return next === undefined || next.text === ')' || next.text === ',' || next.kind === 'word';
+}
