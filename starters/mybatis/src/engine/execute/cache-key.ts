@@ -1,3 +1,4 @@
+import { bindingKey, SqlParameterValue } from '@vernal/starter-jdbc';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { fingerprint } from '../map/row-key.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
@@ -22,12 +23,24 @@ export function cacheKey(
   if (bounds) key += `${bounds.offset ?? 0}+${bounds.limit ?? ''};`;
   if (bounds?.page) key += fingerprint(bounds.page);
   key += fingerprint(bound.sql);
-  for (const value of bound.values) key += fingerprint(value);
+  try {
+    for (const value of bound.values) key += bindingKey(value);
+  } catch {
+    return undefined; // running the statement reports the value, or a plugin converts it
+  }
   for (const plugin of configuration.interceptors) {
     if (!(plugin.statement ?? plugin.parameters ?? plugin.results)) continue;
     const part = plugin.cacheKey?.(statement, parameter);
-    if (part === undefined) return undefined;
+    if (part === undefined || bound.values.some(mayHideState)) return undefined;
     key += fingerprint(part);
   }
   return key;
+}
+
+const TRANSPARENT: readonly unknown[] = [Object, Array, Date, Buffer].map(({ prototype }) => prototype);
+
+/** A plugin can make different values of two instances whose JSON is the same. */
+function mayHideState(given: unknown): boolean {
+  const value = given instanceof SqlParameterValue ? given.value : given;
+  return typeof value === 'object' && value !== null && !TRANSPARENT.includes(Object.getPrototypeOf(value));
 }

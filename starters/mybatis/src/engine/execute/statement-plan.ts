@@ -14,6 +14,7 @@ import { isPlainRead } from './is-plain-read.js';
 import { KeyWriter } from './key-writer.js';
 import { parameterConverter } from './parameter-converter.js';
 import { type PreparedSql, Procedure } from './procedure.js';
+import { applySqlTypes, restoreSqlTypes, sqlTypeOf, withoutSqlTypes } from './sql-types.js';
 import { type Activity, statementFailure } from './statement-failure.js';
 
 const NO_RESULT: StatementResult = { columns: [], rows: [], affected: 0, generatedKeys: [], moreResults: [] };
@@ -41,6 +42,7 @@ export class StatementPlan {
   readonly #options: ExecuteOptions | undefined;
   readonly #configuration: MybatisConfiguration;
   readonly #namesHandler: boolean;
+  readonly #declaresTypes: boolean;
   readonly #convert: (bound: BoundSql) => void;
   readonly #log: Logger;
   #pager: Pager | undefined;
@@ -67,7 +69,10 @@ export class StatementPlan {
     this.#options = (timeout ?? generatedKeys) ? { timeout, generatedKeys } : undefined;
     this.#streamOptions = { timeout, fetchSize: positive(definition.fetchSize ?? settings.defaultFetchSize ?? 0) };
     this.#configuration = configuration;
-    this.#namesHandler = sqlSource.mappings.some(({ typeHandler }) => typeHandler !== undefined);
+    // A provider or a substitution can bring placeholders of its own at each call.
+    const hasUnseenMappings = Boolean(sqlSource.isComputed) || sqlSource.substitutions.length > 0;
+    this.#namesHandler = hasUnseenMappings || sqlSource.mappings.some(({ typeHandler }) => typeHandler !== undefined);
+    this.#declaresTypes = hasUnseenMappings || sqlSource.mappings.some(sqlTypeOf);
     this.#convert = parameterConverter(types);
     this.#log = getLogger(settings.logPrefix + statement.id);
   }
@@ -76,6 +81,7 @@ export class StatementPlan {
     try {
       const bound = this.statement.sqlSource.render(parameter);
       if (this.#namesHandler || this.#configuration.types.hasTypedHandlers) this.#convert(bound);
+      if (this.#declaresTypes) applySqlTypes(bound);
       return this.#direct ? bound : { ...bound, parameter };
     } catch (error) {
       throw this.failure(error, 'building the SQL');
@@ -162,7 +168,9 @@ export class StatementPlan {
 
   logStart(sql: string, values: readonly unknown[]): boolean {
     if (!this.#log.isEnabled('debug')) return false;
-    const shown = values.map((value) => inspect(value, { breakLength: Infinity, maxStringLength: 200 }));
+    const shown = withoutSqlTypes(values).map((value) =>
+      inspect(value, { breakLength: Infinity, maxStringLength: 200 }),
+    );
     this.#log.debug(`==> Preparing: ${sql.trim().replace(/\s+/g, ' ')}`);
     this.#log.debug(`==> Parameters: ${shown.join(', ')}`);
     return true;
@@ -191,7 +199,7 @@ export class StatementPlan {
 
   #intercept(
     channel: Channel,
-    { sql, values, parameters, parameter }: Bound,
+    { sql, values: typed, parameters, parameter }: Bound,
     options: ExecuteOptions | undefined,
     deferred: boolean,
     target: (prepared: PreparedSql) => StatementResult | Promise<StatementResult>,
@@ -199,10 +207,18 @@ export class StatementPlan {
     const { interceptors } = this.#configuration;
     const { statement } = this;
     const execute = (text: string, given: readonly unknown[] = []) => this.#execute(channel, text, given);
-    const call = { statement, parameter, sql, values, options: options ?? {}, deferred, execute };
+    const call = {
+      statement,
+      parameter,
+      sql,
+      values: withoutSqlTypes(typed),
+      options: options ?? {},
+      deferred,
+      execute,
+    };
     return intercept(interceptors, 'statement', call, async ({ sql, values, options }) => {
       const set = await intercept(interceptors, 'parameters', { statement, parameter, values }, (last) => last.values);
-      return target({ sql, values: set, options, parameters, parameter });
+      return target({ sql, values: restoreSqlTypes(set, typed), options, parameters, parameter });
     });
   }
 }

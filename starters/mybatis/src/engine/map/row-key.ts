@@ -1,11 +1,10 @@
-import type { Row } from '@vernal/starter-jdbc';
+import { bindingKey, type Row } from '@vernal/starter-jdbc';
 
 /** Text that is the same for equal values, and differs for others. */
 export function fingerprint(value: unknown): string {
   if (typeof value === 'string') return `s${value.length}:${value}`;
   if (typeof value !== 'object' || value === null) return `${String(value)};`;
-  if (value instanceof Date) return `d${value.getTime()};`;
-  return Buffer.isBuffer(value) ? `b${value.toString('hex')};` : `j${JSON.stringify(value)};`;
+  return bindingKey(value);
 }
 
 /** A `Map` key for the object in a row, or `undefined` where nothing identifies it. */

@@ -1,3 +1,4 @@
+import { parseJson, stringifyJson } from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
 import type { TypeHandler } from './type-handler.js';
 
@@ -16,7 +17,7 @@ const reading = (fromDatabase: (value: unknown) => unknown): TypeHandler => ({
 function toText(value: unknown): string {
   if (typeof value === 'string') return value;
   if (value instanceof Date) return value.toISOString();
-  return typeof value === 'object' && !Buffer.isBuffer(value) ? JSON.stringify(value) : String(value);
+  return typeof value === 'object' && !Buffer.isBuffer(value) ? stringifyJson(value) : String(value);
 }
 
 /** A whole number that a `number` would round becomes a bigint. */
@@ -27,7 +28,8 @@ function toNumber(value: unknown): number | bigint {
   const text = Buffer.isBuffer(value) ? `0x${value.toString('hex')}` : String(value).trim();
   const number = text === '' ? NaN : Number(text);
   if (Number.isNaN(number)) return notA('a number');
-  return !Number.isSafeInteger(number) && /^-?\d+$|^0x/.test(text) ? BigInt(text) : number;
+  const whole = Number.isSafeInteger(number) ? undefined : /^(-?\d+|0x\w+)(?:\.0+)?$/.exec(text)?.[1];
+  return whole === undefined ? number : BigInt(whole);
 }
 
 function toInteger(value: unknown): number | bigint {
@@ -46,18 +48,20 @@ function toBoolean(value: unknown): boolean {
 }
 
 /** SQLite keeps times as text without a zone, in UTC. */
-function toDate(value: unknown): Date {
-  if (value instanceof Date) return value;
+function toDate(value: unknown): Date | number {
+  // No Date can stand for PostgreSQL's infinity.
+  if (value instanceof Date || value === Infinity || value === -Infinity) return value as Date | number;
+  if (value === 'infinity' || value === '-infinity') return value === 'infinity' ? Infinity : -Infinity;
   const date = new Date(
     typeof value === 'string' ? value.replace(/^(\d{4}-\d\d-\d\d)[ T]([\d:.]+)$/, '$1T$2Z') : Number(value),
   );
   return Number.isNaN(date.getTime()) ? notA('a date') : date;
 }
 
-function parseJson(value: unknown): unknown {
+function fromJson(value: unknown): unknown {
   if (typeof value !== 'string' && !Buffer.isBuffer(value)) return value;
   try {
-    return JSON.parse(String(value));
+    return parseJson(String(value));
   } catch {
     return notA('JSON');
   }
@@ -72,5 +76,5 @@ export const SCALARS = {
   boolean: reading(toBoolean),
   date: reading(toDate),
   bytes: reading((value) => (Buffer.isBuffer(value) ? value : Buffer.from(toText(value)))),
-  json: { toDatabase: (value) => JSON.stringify(value), fromDatabase: parseJson },
+  json: { toDatabase: (value) => stringifyJson(value), fromDatabase: fromJson },
 } satisfies Record<string, TypeHandler>;
