@@ -3,15 +3,15 @@ import { type Class, Property } from '@vernal/core';
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
 export const HIKARI_KEYS = words(`
-  pool-name auto-commit read-only keepalive-time leak-detection-threshold initialization-fail-timeout register-mbeans
-  allow-pool-suspension isolate-internal-queries transaction-isolation catalog schema data-source-class-name`);
+  pool-name auto-commit keepalive-time leak-detection-threshold initialization-fail-timeout register-mbeans
+  allow-pool-suspension isolate-internal-queries data-source-class-name`);
 
 export const DBCP_KEYS = words(`
   type name generate-unique-name max-idle test-while-idle test-on-borrow test-on-return test-on-connect keep-alive
   time-between-eviction-runs-millis max-evictable-idle-time-millis num-tests-per-eviction-run validation-interval
-  keep-alive-between-time-millis pool-prepared-statements max-open-prepared-statements socket-timeout async-init
+  keep-alive-between-time-millis pool-prepared-statements max-open-prepared-statements async-init
   max-pool-prepared-statement-per-connection-size remove-abandoned remove-abandoned-timeout log-abandoned jmx-enabled
-  remove-abandoned-timeout-millis default-auto-commit default-read-only default-transaction-isolation db-type filters
+  remove-abandoned-timeout-millis default-auto-commit db-type filters
   use-global-data-source-stat break-after-acquire-failure connection-error-retry-attempts connection-init-sqls
   web-stat-filter stat-view-servlet aop-patterns`);
 
@@ -19,7 +19,7 @@ export const DBCP_KEYS = words(`
 const AS_IT_IS = new Set(
   words(`
   test-while-idle=true test-on-borrow=false test-on-return=false auto-commit=true default-auto-commit=true
-  read-only=false default-read-only=false pool-prepared-statements=true remove-abandoned=false`),
+  pool-prepared-statements=true remove-abandoned=false`),
 );
 
 export const fieldOf = (key: string): string => key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());

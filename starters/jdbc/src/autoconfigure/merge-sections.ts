@@ -1,3 +1,4 @@
+import type { NetworkTimeouts } from '../pool/create-data-source.js';
 import type { DataSourceOptions } from '../pool/data-source-options.js';
 import { ConnectionProperties, PooledConnectionProperties } from './connection-properties.js';
 import { type DbcpProperties, HikariProperties } from './pool-properties.js';
@@ -5,10 +6,9 @@ import { type DbcpProperties, HikariProperties } from './pool-properties.js';
 export type Section = DbcpProperties | HikariProperties;
 
 /** One pool's settings, whichever way they were spelt. */
-export interface MergedSettings extends Partial<DataSourceOptions> {
+export interface MergedSettings extends Partial<DataSourceOptions>, NetworkTimeouts {
   readonly driverClassName?: string;
   readonly initialSize?: number;
-  readonly connectTimeout?: number;
 }
 
 /** Druid's own entries in `connection-properties`, which are not for the driver. */
@@ -40,7 +40,15 @@ function settingsOf(section: Section): MergedSettings {
     const { jdbcUrl, ...rest } = section;
     return { ...rest, url: jdbcUrl?.trim() || undefined };
   }
-  const pool = { ...section.toPoolOptions(), initialSize: section.initialSize };
+  const pool = {
+    ...section.toPoolOptions(),
+    initialSize: section.initialSize,
+    socketTimeout: section.socketTimeout,
+    schema: section.defaultSchema,
+    catalog: section.defaultCatalog,
+    transactionIsolation: section.defaultTransactionIsolation,
+    readOnly: section.defaultReadOnly,
+  };
   if (!(section instanceof ConnectionProperties)) return pool;
   const { url, username, password, driverClassName, connectTimeout, connectionProperties = '' } = section;
   const entries = connectionProperties.split(';').filter((entry) => entry.trim() && !DRUID_ENTRY.test(entry));

@@ -1,14 +1,14 @@
-import { type ApplicationContext, Environment, getLogger, VernalError } from '@vernal/core';
+import { type ApplicationContext, Environment, getLogger } from '@vernal/core';
 import type { DataSource } from '../connection/data-source.js';
-import { Replica } from '../routing/replica.js';
 import { ReplicatedDataSource } from '../routing/replicated-data-source.js';
-import { type DatabaseUrl, parseDatabaseUrl } from '../url/parse-database-url.js';
 import { checkDriver } from './check-driver.js';
 import { ConnectionProperties } from './connection-properties.js';
 import { type DataSourceProperties, DEFAULT_PREFIX, EMBEDDED_URL, primarySections } from './data-source-properties.js';
 import { inertKeysOf } from './inert-keys.js';
 import { DRUID_ENTRY, type MergedSettings, mergeSections, type Section, sectionsOf } from './merge-sections.js';
-import { openPool } from './open-pool.js';
+import { noUrl } from './no-url.js';
+import { preparePool } from './prepare-pool.js';
+import { replicaOf } from './replica-of.js';
 
 export interface OpenDataSourceOptions {
   /** Where the properties were bound; `spring.datasource` by default. */
@@ -39,7 +39,7 @@ export async function openDataSource(
 
   const copies = properties.replicas.map((replica, index) => sectionsOf(`${prefix}.replicas[${index}]`, replica));
   if (properties.druid.slave.enabled) copies.push(sectionsOf(`${prefix}.druid.slave`, properties.druid.slave));
-  const replicas = copies.map((copy) => replicaOf(copy, settings, parseDatabaseUrl(url)));
+  const replicas = await Promise.all(copies.map((copy) => replicaOf(copy, { ...settings, url })));
 
   const filters = Object.keys(properties.druid.filter ?? {}).map((name) => `${prefix}.druid.filter.${name}`);
   const inert = [...[...sections, ...copies.flat()].flatMap(inertKeysIn), ...filters]
@@ -48,7 +48,8 @@ export async function openDataSource(
   if (inert.length > 0)
     log.warn(`These settings under ${prefix} are for Java's pools, and have no effect here: ${inert.join(', ')}.`);
 
-  const primary = await openPool(url, settings);
+  const openPrimary = await preparePool({ ...settings, url });
+  const primary = await openPrimary();
   if (replicas.length === 0) return primary;
   const dataSource = new ReplicatedDataSource(primary, replicas);
   try {
@@ -81,37 +82,9 @@ function overridesOfDruid(properties: DataSourceProperties, environment: Environ
   );
 }
 
-function replicaOf(sections: [string, Section][], inherited: MergedSettings, primary: DatabaseUrl): Replica {
-  const [key] = sections[0]!;
-  const { url, ...settings } = mergeSections(sections, {
-    ...inherited,
-    url: undefined,
-    username: primary.username ?? inherited.username,
-    password: primary.password ?? inherited.password,
-  });
-  if (!url) throw noUrl(key);
-  const { dialect } = parseDatabaseUrl(url);
-  if (dialect.name !== primary.dialect.name) {
-    throw new VernalError(
-      'VERNAL_BAD_REPLICA',
-      `${key} is ${dialect.productName}, but its primary is ${primary.dialect.productName}.`,
-      {
-        action: 'Correct its url. For another kind of database, add a data source under spring.datasources.',
-      },
-    );
-  }
-  return new Replica(key, () => openPool(url, settings));
-}
-
 function inertKeysIn([key, section]: [string, Section]): string[] {
   const forDruid = section instanceof ConnectionProperties && DRUID_ENTRY.test(section.connectionProperties ?? '');
   return [...inertKeysOf(section), ...(forDruid ? ["connection-properties (Druid's own)"] : [])].map(
     (name) => `${key}.${name}`,
   );
-}
-
-function noUrl(key: string): VernalError {
-  return new VernalError('VERNAL_NO_DATABASE_URL', `${key} has no url.`, {
-    action: `Set ${key}.url, or activate the profile that does.`,
-  });
 }

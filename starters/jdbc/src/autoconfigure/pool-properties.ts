@@ -18,6 +18,10 @@ export class HikariProperties implements PoolOptions {
   @Property({ type: Duration, min: 1 }) validationTimeout?: number;
   @Property({ type: String }) connectionTestQuery?: string;
   @Property({ type: String }) connectionInitSql?: string;
+  @Property({ type: String }) schema?: string;
+  @Property({ type: String }) catalog?: string;
+  @Property({ type: String }) transactionIsolation?: string;
+  @Property({ type: Boolean }) readOnly?: boolean;
   @Property({ type: mapOf(String) }) dataSourceProperties?: Record<string, string>;
 }
 
@@ -35,6 +39,11 @@ export class DbcpProperties {
   @Property({ converter: seconds }) validationQueryTimeout?: number;
   @Property({ type: Integer, min: 0 }) initialSize?: number;
   @Property({ type: Duration, min: -1 }) phyTimeoutMillis?: number;
+  @Property({ type: Duration, min: -1 }) socketTimeout?: number;
+  @Property({ type: String }) defaultSchema?: string;
+  @Property({ type: String }) defaultCatalog?: string;
+  @Property({ type: String }) defaultTransactionIsolation?: string;
+  @Property({ type: Boolean }) defaultReadOnly?: boolean;
 
   /** @internal */
   toPoolOptions(): PoolOptions {

@@ -1,20 +1,36 @@
 import type { Socket } from 'node:net';
 import type { Connection, QueryError } from 'mysql2';
+import { watchSocket } from '../session/watch-socket.js';
 
 const STATUS_IN_TRANSACTION = 1;
 const ER_CONNECTION_KILLED = 1927;
 
-type RawConnection = Connection & { readonly stream: Socket; readonly serverStatus: number };
+/** The parts of mysql2's connection that its types leave out. driver-internals.test.ts guards them. */
+type RawConnection = Connection & {
+  readonly serverStatus: number;
+  /** The command that awaits its answer, if any. */
+  readonly _command: unknown;
+  readonly _paused: boolean;
+};
+
+export interface MysqlLinkOptions {
+  /** Milliseconds; 0 is for ever. */
+  readonly socketTimeout: number;
+  readonly connectAnother: () => Promise<MysqlLink>;
+}
 
 /** The life of one connection to MySQL: whether it works, and how it is interrupted and ended. */
 export class MysqlLink {
   broken = false;
   readonly #connection: RawConnection;
+  readonly #socket: Socket;
   readonly #connectAnother: () => Promise<MysqlLink>;
 
-  constructor(connection: Connection, connectAnother: () => Promise<MysqlLink>) {
+  constructor(connection: Connection, socket: Socket, { socketTimeout, connectAnother }: MysqlLinkOptions) {
     this.#connection = connection as RawConnection;
+    this.#socket = socket;
     this.#connectAnother = connectAnother;
+    watchSocket(socket, socketTimeout, () => Boolean(this.#connection._command) && !this.#connection._paused);
     connection.on('error', () => (this.broken = true)).on('end', () => (this.broken = true));
   }
 
@@ -50,12 +66,12 @@ export class MysqlLink {
   }
 
   setIdle(idle: boolean): void {
-    this.#connection.stream[idle ? 'unref' : 'ref']();
+    this.#socket[idle ? 'unref' : 'ref']();
   }
 
   abort(): void {
     this.broken = true;
-    this.#connection.stream.destroy();
+    this.#socket.destroy();
   }
 
   async close(): Promise<void> {

@@ -1,10 +1,14 @@
-import type { SecureVersion } from 'node:tls';
 import type { ConnectionOptions } from 'mysql2';
+import { type ConnectionDefaults, warnOfUnusedDefault } from '../session/connection-defaults.js';
 import { readTimeZone } from '../session/read-time-zone.js';
 import type { DriverSettings } from '../session/session.js';
-import type { TlsMode, TlsSettings } from '../session/tls.js';
+import { settleTls } from '../session/settle-tls.js';
+import type { TlsSettings } from '../session/tls.js';
 import type { DatabaseUrl } from '../url/parse-database-url.js';
+import type { UrlOptions } from '../url/url-options.js';
 import type { TimeZone } from '../values/time-zone.js';
+import { readMysqlTls } from './mysql-tls.js';
+import { splitSessionVariables } from './split-session-variables.js';
 
 export interface MysqlSettings {
   readonly connection: ConnectionOptions;
@@ -12,27 +16,23 @@ export interface MysqlSettings {
   readonly zone: TimeZone;
   readonly tinyIntIsBoolean: boolean;
   readonly allowMultiQueries: boolean;
-  readonly sessionVariables: string | undefined;
+  /** One of utf8mb4's. That of another character set is the `charset` of the connection. */
+  readonly collation: string | undefined;
+  readonly sessionVariables: readonly string[];
+  readonly defaults: ConnectionDefaults;
+  /** Milliseconds; 0 is for ever. */
+  readonly socketTimeout: number;
 }
 
-const TLS_MODES: Record<string, TlsMode> = {
-  DISABLED: 'disable',
-  PREFERRED: 'prefer',
-  REQUIRED: 'require',
-  VERIFY_CA: 'verify-ca',
-  VERIFY_IDENTITY: 'verify-full',
-  // MariaDB's spellings
-  disable: 'disable',
-  trust: 'require',
-  'verify-full': 'verify-full',
-};
 const NEEDLESS = `useUnicode autoReconnect cachePrepStmts useServerPrepStmts prepStmtCacheSqlLimit useLegacyDatetimeCode
   useJDBCCompliantTimezoneShift forceConnectionTimeZoneToSession nullCatalogMeansCurrent useInformationSchema
   prepStmtCacheSize useCursorFetch tcpKeepAlive`.split(/\s+/);
 
-export function mysqlSettings({ url, username, password, connectTimeout }: DriverSettings): MysqlSettings {
+export function mysqlSettings(driverSettings: DriverSettings): MysqlSettings {
+  const { url, username, password, connectTimeout, socketTimeout, defaults } = driverSettings;
   const { options } = url;
-  const encoding = options.text('characterEncoding', 'charset');
+  const collation = readCollation(options);
+  const isUtf8mb4 = collation?.startsWith('utf8mb4_');
   const publicKeyRetrieval = options.flag('allowPublicKeyRetrieval');
   if (!/^(convert_?to_?null)?$/i.test(options.text('zeroDateTimeBehavior') ?? '')) {
     throw options.invalid('zeroDateTimeBehavior', 'can only be convertToNull');
@@ -42,52 +42,45 @@ export function mysqlSettings({ url, username, password, connectTimeout }: Drive
       host: url.host,
       port: url.port,
       socketPath: options.text('socketPath', 'localSocket', 'socket'),
-      database: url.database || undefined,
+      database: chooseDatabase(url, defaults),
       user: username,
       password,
-      // Text is Unicode on the wire whatever the tables hold, so characterEncoding cannot change what is read.
-      charset: options.text('connectionCollation') ?? (encoding?.includes('_ci') ? encoding : undefined),
+      charset: isUtf8mb4 ? undefined : collation,
       connectTimeout: options.integer('connectTimeout') || connectTimeout,
       compress: options.flag('useCompression'),
-      flags: options.flag('useAffectedRows') ? ['-FOUND_ROWS'] : [],
+      // IGNORE_SPACE would reserve the names of functions, such as position and count.
+      flags: ['-IGNORE_SPACE', ...(options.flag('useAffectedRows') ? ['-FOUND_ROWS'] : [])],
+      serverPublicKey: options.file('serverRSAPublicKeyFile'),
       ...(publicKeyRetrieval === undefined ? {} : { allowPublicKeyRetrieval: publicKeyRetrieval }),
-      enableKeepAlive: true,
     },
-    tls: readTls(url),
+    tls: settleTls(url, readMysqlTls),
     zone: readTimeZone(options),
     tinyIntIsBoolean: options.flag('tinyInt1isBit') ?? true,
     allowMultiQueries: options.flag('allowMultiQueries') ?? options.flag('multipleStatements') ?? false,
-    sessionVariables: options.text('sessionVariables'),
+    collation: isUtf8mb4 ? collation : undefined,
+    sessionVariables: splitSessionVariables(options.text('sessionVariables') ?? ''),
+    defaults,
+    socketTimeout: options.integer('socketTimeout') ?? socketTimeout,
   };
   options.finish(NEEDLESS);
   return settings;
 }
 
-function readTls({ options, dialect, jdbc }: DatabaseUrl): TlsSettings {
-  const ca = options.file('sslCa', 'serverSslCert');
-  const cert = options.file('sslCert');
-  const key = options.file('sslKey');
-  const versions = options.text('tlsVersions', 'enabledTLSProtocols')?.split(/,\s*/).sort() as
-    SecureVersion[] | undefined;
-  const named = options.choice('sslMode', TLS_MODES);
-  const native = options.flag('ssl');
-  const use = options.flag('useSSL');
-  const required = options.flag('requireSSL');
-  const verify = options.flag('verifyServerCertificate');
-  const trust = options.flag('trustServerCertificate');
+function readCollation(options: UrlOptions): string | undefined {
+  // Text is Unicode on the wire whatever the tables hold, so characterEncoding cannot change what is read.
+  const encoding = options.text('characterEncoding', 'charset');
+  const collation = options.text('connectionCollation') || (encoding?.includes('_ci') ? encoding : undefined);
+  if (collation && !/^\w+$/.test(collation)) throw options.invalid('connectionCollation', 'must be one word');
+  return collation?.toLowerCase();
+}
 
-  const implied = (): TlsMode | undefined => {
-    if (native || (use && dialect.productName === 'MariaDB')) return trust ? 'require' : 'verify-full';
-    if (!required && (use === false || native === false)) return 'disable';
-    if (verify || ca) return 'verify-ca';
-    if (required || cert) return 'require';
-    // As in Connector/J 8, useSSL=true alone is a preference.
-    return use || versions || trust ? 'prefer' : undefined;
-  };
-  const mode = named ?? implied();
-  return {
-    mode: mode ?? (jdbc ? 'prefer' : 'disable'),
-    explicit: mode !== undefined,
-    options: { ca, cert, key, minVersion: versions?.[0], maxVersion: versions?.at(-1) },
-  };
+/** As in Connector/J, a database is a catalog, unless the URL says that it is a schema. */
+function chooseDatabase(url: DatabaseUrl, defaults: ConnectionDefaults): string | undefined {
+  const term = url.options.choice('databaseTerm', { CATALOG: 'catalog', SCHEMA: 'schema' } as const) ?? 'catalog';
+  const other = term === 'catalog' ? 'schema' : 'catalog';
+  const database = defaults[term] ?? (url.database || undefined);
+  if (defaults[other] && defaults[other] !== database) {
+    warnOfUnusedDefault(other, url, `as in Connector/J, the pool's ${term} chooses the database`);
+  }
+  return database;
 }

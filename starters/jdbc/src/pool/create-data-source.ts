@@ -1,16 +1,24 @@
 import { checkHook } from '../connection/check-hook.js';
 import type { DataSource } from '../connection/data-source.js';
+import { connectionDefaults } from '../session/connection-defaults.js';
 import type { Driver, DriverSettings } from '../session/session.js';
-import { parseDatabaseUrl } from '../url/parse-database-url.js';
-import { type DataSourceOptions, poolSettings } from './data-source-options.js';
+import { type DatabaseUrl, parseDatabaseUrl } from '../url/parse-database-url.js';
+import { type DataSourceOptions, LONGEST_TIMER, poolSettings } from './data-source-options.js';
 import { PooledDataSource } from './pooled-data-source.js';
 import { UnconnectedDataSource } from './unconnected-data-source.js';
+import { withSqliteDefaults } from './with-sqlite-defaults.js';
 
 const DRIVERS = {
   mysql: async (settings) => (await import('../mysql/mysql-driver.js')).mysqlDriver(settings),
   postgresql: async (settings) => (await import('../postgresql/postgres-driver.js')).postgresDriver(settings),
-  sqlite: async (settings) => (await import('../sqlite/sqlite-driver.js')).sqliteDriver(settings),
+  sqlite: async (settings) => (await import('../sqlite/sqlite-driver.js')).sqliteDriver(withSqliteDefaults(settings)),
 } satisfies Record<string, (settings: DriverSettings) => Promise<Driver>>;
+
+/** Druid's timeouts, in milliseconds. Those in the URL win. */
+export interface NetworkTimeouts {
+  readonly connectTimeout?: number;
+  readonly socketTimeout?: number;
+}
 
 /**
  * Opens a pool, and one connection to prove that the database is there. If that fails, nothing is left open.
@@ -19,27 +27,41 @@ const DRIVERS = {
  * const dataSource = await createDataSource({ url: 'jdbc:mysql://localhost/shop', username: 'shop', password });
  */
 export async function createDataSource(options: DataSourceOptions): Promise<DataSource> {
-  const url = parseDatabaseUrl(options.url, options.dataSourceProperties);
+  const open = await prepareDataSource(options);
+  return open();
+}
+
+/** Reads and checks the settings, once. What it gives opens the pool, and can be called again if that fails. */
+export async function prepareDataSource(
+  options: DataSourceOptions & NetworkTimeouts,
+  primary?: DatabaseUrl,
+): Promise<() => Promise<DataSource>> {
+  const url = parseDatabaseUrl(options.url, options.dataSourceProperties, primary);
   const settings = poolSettings(options, url.dialect.name === 'sqlite');
   const driver = await DRIVERS[url.dialect.name]({
     url,
     username: url.username ?? options.username,
     password: url.password ?? options.password,
-    connectTimeout: settings.connectionTimeout,
+    connectTimeout: Math.min(options.connectTimeout || settings.connectionTimeout, LONGEST_TIMER),
+    socketTimeout: Math.max(options.socketTimeout ?? 0, 0),
+    defaults: connectionDefaults(options),
+    hasInitSql: settings.connectionInitSql !== '',
     root: options.root,
   });
-  const check = checkHook();
-  if (check && !(driver.embedded && url.database === ':memory:')) {
-    check.databases.set(url.dialect, { options });
-    return new UnconnectedDataSource(url.dialect);
-  }
-  const dataSource = new PooledDataSource(url, driver, settings);
-  check?.databases.set(url.dialect, { options, inMemory: dataSource });
-  try {
-    (await dataSource.getConnection()).release();
-    return dataSource;
-  } catch (error) {
-    await dataSource.close();
-    throw error;
-  }
+  return async () => {
+    const check = checkHook();
+    if (check && !(driver.embedded && url.database === ':memory:')) {
+      check.databases.set(url.dialect, { options });
+      return new UnconnectedDataSource(url.dialect);
+    }
+    const dataSource = new PooledDataSource(url, driver, settings);
+    check?.databases.set(url.dialect, { options, inMemory: dataSource });
+    try {
+      (await dataSource.getConnection()).release();
+      return dataSource;
+    } catch (error) {
+      await dataSource.close();
+      throw error;
+    }
+  };
 }

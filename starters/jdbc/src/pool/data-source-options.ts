@@ -27,13 +27,21 @@ export interface DataSourceOptions extends PoolOptions {
   readonly password?: string;
   /** More options, as if they were in the URL. */
   readonly dataSourceProperties?: Readonly<Record<string, string>>;
+  /** PostgreSQL's schema, in its exact case. It wins over the URL's `currentSchema`. */
+  readonly schema?: string;
+  /** MySQL's database. It wins over the one in the URL. */
+  readonly catalog?: string;
+  /** For all that sets none of its own: `READ_COMMITTED`, or JDBC's name or number for it. */
+  readonly transactionIsolation?: string | number;
+  /** The database refuses every write, in a transaction or not. */
+  readonly readOnly?: boolean;
   /** The application's folder, where the driver is looked for first. By default, that of the main script. */
   readonly root?: string;
 }
 
 export type PoolSettings = Required<PoolOptions>;
 
-const LONGEST_TIMER = 2 ** 31 - 1;
+export const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function poolSettings(options: PoolOptions, embedded: boolean): PoolSettings {
   const whole = (name: keyof PoolOptions, fallback: number, least: number): number => {

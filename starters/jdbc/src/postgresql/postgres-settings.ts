@@ -1,77 +1,89 @@
 import type { ClientConfig } from 'pg';
+import { type ConnectionDefaults, warnOfUnusedDefault } from '../session/connection-defaults.js';
 import { readTimeZone } from '../session/read-time-zone.js';
 import type { DriverSettings } from '../session/session.js';
+import { settleTls } from '../session/settle-tls.js';
 import { STATEMENT_CACHE_SIZE } from '../session/statement-cache.js';
-import type { TlsMode, TlsSettings } from '../session/tls.js';
-import type { DatabaseUrl } from '../url/parse-database-url.js';
+import type { TlsSettings } from '../session/tls.js';
+import { severalHosts } from '../url/refuse-several-hosts.js';
+import type { UrlOptions } from '../url/url-options.js';
 import type { TimeZone } from '../values/time-zone.js';
+import { readPostgresTls } from './postgres-tls.js';
+import { startUpSettings } from './start-up-settings.js';
+import { warnOfUnsupportedVariables } from './tls-environment.js';
 
 export interface PostgresSettings {
   readonly client: ClientConfig;
   readonly tls: TlsSettings;
   readonly zone: TimeZone;
-  readonly searchPath: string | undefined;
+  /** Milliseconds; 0 is for ever. */
+  readonly socketTimeout: number;
+  /** The server's settings that `client` sends with the login. */
+  readonly startUp: ReadonlyMap<string, string>;
+  /** Those that are made after it. */
+  readonly session: ReadonlyMap<string, string>;
   /** 0 turns named statements off, for a pooling proxy that cannot keep them. */
   readonly statementCacheSize: number;
 }
 
-const TLS_MODES: Record<string, TlsMode> = {
-  disable: 'disable',
-  allow: 'prefer',
-  prefer: 'prefer',
-  require: 'require',
-  'no-verify': 'require',
-  'verify-ca': 'verify-ca',
-  'verify-full': 'verify-full',
-};
 const NEEDLESS = ['useUnicode', 'characterEncoding', 'charSet', 'stringtype', 'tcpKeepAlive'];
 
-export function postgresSettings({ url, username, password, connectTimeout }: DriverSettings): PostgresSettings {
+export function postgresSettings(driverSettings: DriverSettings): PostgresSettings {
+  const { url, username, password, connectTimeout, socketTimeout, defaults } = driverSettings;
   const { options } = url;
   const cacheSize = options.integer('preparedStatementCacheQueries') ?? STATEMENT_CACHE_SIZE;
+  const host = options.text('host') ?? url.host;
+  if (host?.includes(',') && !host.startsWith('/')) throw severalHosts(`${url.display} names several hosts`);
+  const client: ClientConfig = {
+    host,
+    port: options.integer('port') ?? url.port,
+    database: url.database || undefined,
+    user: username,
+    password,
+    application_name: options.text('ApplicationName'),
+    options: options.text('options') || process.env.PGOPTIONS,
+    statement_timeout: options.integer('statement_timeout'),
+    connectionTimeoutMillis: milliseconds(options, 'connectTimeout') || connectTimeout,
+    enableChannelBinding: options.choice('channelBinding', { disable: false, prefer: true }),
+    keepAlive: true,
+  };
+  const startUp = startUpSettings(client.options ?? '');
+  if (client.statement_timeout) startUp.set('statement_timeout', String(client.statement_timeout));
   const settings: PostgresSettings = {
-    client: {
-      host: options.text('host') ?? url.host,
-      port: options.integer('port') ?? url.port,
-      database: url.database || undefined,
-      user: username,
-      password,
-      application_name: options.text('ApplicationName'),
-      options: options.text('options'),
-      statement_timeout: options.integer('statement_timeout'),
-      connectionTimeoutMillis: (options.integer('connectTimeout') ?? 0) * 1000 || connectTimeout,
-      keepAlive: true,
-    },
-    tls: readTls(url),
+    client,
+    tls: settleTls(url, readPostgresTls),
     zone: readTimeZone(options),
-    searchPath: options.text('currentSchema', 'search_path', 'schema'),
+    socketTimeout: milliseconds(options, 'socketTimeout') ?? socketTimeout,
+    startUp,
+    session: sessionSettings(options, defaults),
     statementCacheSize: options.integer('prepareThreshold') === 0 ? 0 : cacheSize,
   };
+  // These values ask for nothing. Any other is refused.
+  options.choice('gssEncMode', { disable: true, allow: true, prefer: true });
+  options.choice('sslNegotiation', { postgres: true });
   options.finish(NEEDLESS);
+  warnOfUnsupportedVariables(url.display);
+  if (defaults.catalog && defaults.catalog !== url.database) {
+    warnOfUnusedDefault('catalog', url, "as in pgJDBC, only the URL chooses PostgreSQL's database");
+  }
   return settings;
 }
 
-function readTls({ options, jdbc }: DatabaseUrl): TlsSettings {
-  const ca = options.file('sslrootcert');
-  const cert = options.file('sslcert');
-  const key = options.file('sslkey');
-  const passphrase = options.text('sslpassword');
-  const unverified = options.choice('sslfactory', { 'org.postgresql.ssl.NonValidatingFactory': true });
-  const use = options.choice('ssl', { '': true, true: true, 1: true, false: false, 0: false });
+/** pgJDBC's timeouts are in seconds. */
+function milliseconds(options: UrlOptions, name: string): number | undefined {
+  const seconds = options.integer(name);
+  return seconds === undefined ? undefined : seconds * 1000;
+}
 
-  const implied = (): TlsMode | undefined => {
-    if (use === false) return 'disable';
-    if (use) return unverified ? 'require' : 'verify-full';
-    if (ca || cert || unverified) return 'require';
-    // pg would honour the variable, but is always given an explicit setting.
-    const variable = process.env.PGSSLMODE;
-    return variable ? (TLS_MODES[variable] ?? 'verify-full') : undefined;
-  };
-  const asked = options.choice('sslmode', TLS_MODES) ?? implied();
-  const mode = asked === 'require' && ca ? 'verify-ca' : asked;
-  return {
-    mode: mode ?? (jdbc ? 'prefer' : 'disable'),
-    explicit: mode !== undefined,
-    options: { ca, cert, key, passphrase },
-  };
+function sessionSettings(
+  options: UrlOptions,
+  { schema, isolation, readOnly }: ConnectionDefaults,
+): Map<string, string> {
+  const inUrl = options.text('currentSchema', 'search_path', 'schema');
+  const searchPath = schema ? `"${schema.replaceAll('"', '""')}"` : inUrl;
+  const settings = new Map<string, string>();
+  if (searchPath) settings.set('search_path', searchPath);
+  if (isolation) settings.set('default_transaction_isolation', isolation);
+  if (readOnly) settings.set('default_transaction_read_only', 'on');
+  return settings;
 }

@@ -3,6 +3,7 @@ import type { ResultSet, StatementResult } from '../connection/statement-result.
 import type { SqlLexer } from '../sql/sql-lexer.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
 import type { DatabaseUrl } from '../url/parse-database-url.js';
+import type { ConnectionDefaults } from './connection-defaults.js';
 import type { Diagnosis } from './translate-error.js';
 
 /** An open query. No call overlaps another on the same session. */
@@ -56,6 +57,11 @@ export interface DriverSettings {
   readonly password: string | undefined;
   /** Milliseconds. */
   readonly connectTimeout: number;
+  /** Milliseconds, unless the URL has its own. 0 is for ever. */
+  readonly socketTimeout: number;
+  readonly defaults: ConnectionDefaults;
+  /** The pool runs SQL of the user's on each new connection. */
+  readonly hasInitSql: boolean;
   /** The application's folder. */
   readonly root: string | undefined;
 }

@@ -7,7 +7,7 @@ export interface TlsSettings {
   readonly mode: TlsMode;
   /** The URL asked for it; it is not a default. */
   readonly explicit: boolean;
-  readonly options: Pick<ConnectionOptions, 'ca' | 'cert' | 'key' | 'passphrase' | 'minVersion' | 'maxVersion'>;
+  readonly options: Pick<ConnectionOptions, 'ca' | 'cert' | 'key' | 'passphrase' | 'crl' | 'minVersion' | 'maxVersion'>;
 }
 
 /** Connects with TLS as the mode asks. Only `prefer` goes on without it, and only where the server offers none. */

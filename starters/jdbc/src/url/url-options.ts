@@ -1,25 +1,42 @@
 import { readFileSync } from 'node:fs';
 import { getLogger, messageOf, VernalError } from '@vernal/core/support';
+import { normalize, type OptionEntry } from './option-names.js';
+import { swallowedOptions } from './swallowed-options.js';
+import { intendedTlsOption, isAboutTls } from './tls-options.js';
 
-const ABOUT_TLS = /ssl|tls|cert|keystore|truststore|encrypt|gssenc|channel_?binding/i;
+const log = getLogger('vernal.jdbc');
 
-const normalize = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
+const byName = (entries: readonly OptionEntry[]): Map<string, OptionEntry> =>
+  new Map(entries.map((entry) => [normalize(entry[0]), entry]));
 
 /** The options of a URL. A driver takes the ones that it honours; `finish` deals with the rest. */
 export class UrlOptions {
+  /** All of the URL's own, taken or not. Of two with one name, the later counts. */
+  readonly given: readonly OptionEntry[];
   readonly #display: string;
-  readonly #options = new Map<string, { name: string; value: string }>();
+  readonly #untaken: Map<string, OptionEntry>;
+  readonly #inherited: Map<string, OptionEntry>;
 
-  constructor(display: string, entries: Iterable<readonly [string, string]>) {
+  constructor(display: string, given: readonly OptionEntry[], inherited: readonly OptionEntry[] = []) {
+    // A caller without types may pass numbers and booleans.
+    this.given = given.filter(([, value]) => value != null).map(([name, value]) => [name, String(value)]);
     this.#display = display;
-    for (const [name, value] of entries) this.#options.set(normalize(name), { name, value });
+    this.#untaken = byName(this.given);
+    this.#inherited = byName(inherited);
   }
 
-  /** The value under the first of these names that is present, whatever its case, dashes and underscores. */
+  /** A copy in which this option replaces any of its name. */
+  with(name: string, value: string): UrlOptions {
+    const others = this.given.filter(([other]) => normalize(other) !== normalize(name));
+    return new UrlOptions(this.#display, [...others, [name, value]], [...this.#inherited.values()]);
+  }
+
+  /** The value under the first of these names that is present. The URL's own, by any name, wins over an inherited one. */
   text(...names: string[]): string | undefined {
-    const values = names.map((name) => this.#options.get(normalize(name))?.value);
-    for (const name of names) this.#options.delete(normalize(name));
-    return values.find((value) => value !== undefined);
+    const keys = names.map(normalize);
+    const found = [this.#untaken, this.#inherited].flatMap((options) => keys.map((key) => options.get(key)));
+    for (const key of keys) this.#untaken.delete(key);
+    return found.find((entry) => entry !== undefined)?.[1];
   }
 
   choice<T>(name: string, choices: Readonly<Record<string, T>>): T | undefined {
@@ -60,18 +77,50 @@ export class UrlOptions {
 
   invalid(name: string, problem: string): VernalError {
     return new VernalError('VERNAL_BAD_URL_OPTION', `The option ${name} of ${this.#display} ${problem}.`, {
-      action: 'Correct or remove the option. docs/data-sources.md lists those of each database.',
+      action: 'Correct or remove the option. docs/connections.md lists those of each database.',
     });
   }
 
   /** Refuses what is left if it is about TLS, and warns of it otherwise. `needless` ones ask for what is done anyway. */
   finish(needless: readonly string[] = []): void {
     this.text(...needless);
-    const names = [...this.#options.values()].map(({ name }) => name);
-    const security = names.find((name) => ABOUT_TLS.test(name));
-    if (security) throw this.invalid(security, 'is not supported, and to ignore it could weaken the connection');
-    if (names.length > 0) {
-      getLogger('vernal.jdbc').warn(`These options of ${this.#display} have no effect: ${names.join(', ')}`);
+    this.#checkSeparators();
+    const unknown = [...this.#untaken.values()];
+    for (const entry of unknown) this.#refuseIfAboutTls(entry);
+    if (unknown.length > 0) {
+      log.warn(`These options of ${this.#display} have no effect: ${unknown.map(([name]) => name).join(', ')}`);
+    }
+    this.#warnOfRepeats();
+  }
+
+  #refuseIfAboutTls(entry: OptionEntry): void {
+    const [name] = entry;
+    const risk = 'and to ignore it could weaken the connection';
+    if (isAboutTls(name)) {
+      const problem = name.startsWith('amp;') ? 'follows &amp; in place of &' : 'is not supported';
+      throw this.invalid(name, `${problem}, ${risk}`);
+    }
+    const intended = intendedTlsOption(entry);
+    if (intended) throw this.invalid(name, `looks like a misspelling of ${intended}, ${risk}`);
+  }
+
+  #checkSeparators(): void {
+    for (const entry of this.given) {
+      const [name] = entry;
+      const swallowed = swallowedOptions(entry);
+      const advice = 'in its value, where it has no effect. Only & separates options';
+      if (swallowed === 'tls') throw this.invalid(name, `has a TLS option ${advice}`);
+      if (swallowed) log.warn(`The option ${name} of ${this.#display} seems to have another ${advice}.`);
+    }
+  }
+
+  #warnOfRepeats(): void {
+    for (const [key, [name, value]] of byName(this.given)) {
+      const differs = ([other, otherValue]: OptionEntry): boolean => normalize(other) === key && otherValue !== value;
+      if (!this.given.some(differs)) continue;
+      // Any other value may be a secret.
+      const outcome = ['sslmode', 'ssl', 'usessl', 'requiressl'].includes(key) ? `${name}=${value}` : 'the last';
+      log.warn(`The option ${name} of ${this.#display} is given different values, and only ${outcome} counts.`);
     }
   }
 }

@@ -12,7 +12,7 @@ const HIKARI = [...Object.keys(new HikariProperties()), ...HIKARI_KEYS.map(field
 /** Setters of Java's pools that `spring.datasource.*` has no key for. */
 const WITHOUT_EFFECT = `
   removeAbandonedOnBorrow removeAbandonedOnMaintenance softMinEvictableIdleTimeMillis lifo jmxName cacheState
-  defaultCatalog defaultSchema defaultQueryTimeout accessToUnderlyingConnectionAllowed fastFailValidation proxyFilters
+  defaultQueryTimeout accessToUnderlyingConnectionAllowed fastFailValidation proxyFilters
   rollbackOnReturn autoCommitOnReturn enableAutoCommitOnReturn maxConnLifetimeMillis timeBetweenLogStatsMillis`
   .trim()
   .split(/\s+/);

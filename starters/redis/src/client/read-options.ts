@@ -1,6 +1,8 @@
+import { isIP } from 'node:net';
 import { bind, type Environment, getLogger, VernalError } from '@vernal/core';
 import type { RedisOptions } from 'ioredis';
 import { PREFIXES, RedisProperties } from './redis-properties.js';
+import { usesTls } from './uses-tls.js';
 
 const log = getLogger('vernal.redis');
 const REFUSED = ['sentinel', 'cluster', 'masterreplica', 'ssl.bundle'];
@@ -10,7 +12,6 @@ const JAVA_ONLY = ['lettuce', 'jedis', 'pool', 'client-type', 'repositories'];
 export function readOptions(environment: Environment): RedisOptions {
   const isSet = (key: string) => environment.getChildNames(key).length > 0 || environment.containsProperty(key);
   const properties = new RedisProperties();
-  let ssl = false;
   let urlKey = '';
   for (const prefix of PREFIXES.toReversed()) {
     const keys = (names: readonly string[]) => names.map((name) => `${prefix}.${name}`);
@@ -23,20 +24,20 @@ export function readOptions(environment: Environment): RedisOptions {
     const unused = keys(JAVA_ONLY).filter(isSet);
     if (unused.length > 0) log.info(`Not used, since one ioredis connection serves all callers: ${unused.join(', ')}`);
     bind(environment, prefix, properties, { otherPrefixes: keys([...JAVA_ONLY, 'ssl']) });
-    // Spring Boot 2 has `ssl: true`.
-    const sslKey = keys(['ssl.enabled', 'ssl']).find((key) => environment.containsProperty(key));
-    if (sslKey) ssl = bind(environment, sslKey, Boolean) ?? ssl;
     if (isSet(`${prefix}.url`)) urlKey = `${prefix}.url`;
   }
   const { url, host, port, username, password, database, timeout, connectTimeout, clientName } = properties;
   const given = url ? parseUrl(url, urlKey) : {};
+  const server = given.host || host || 'localhost';
+  // Node names the server (SNI) only if told to, and an address is not a name.
+  const tls = isIP(server) ? {} : { servername: server };
   return {
-    host: given.host || host || 'localhost',
+    host: server,
     port: given.port ?? port ?? 6379,
     username: given.username || username || undefined,
     password: given.password || password || undefined,
     db: given.db ?? database ?? 0,
-    tls: given.tls ?? (ssl ? {} : undefined),
+    tls: usesTls(environment, given.tls !== undefined) ? tls : undefined,
     commandTimeout: (timeout ?? 60_000) || undefined,
     connectTimeout: connectTimeout ?? 10_000,
     connectionName: clientName || undefined,
