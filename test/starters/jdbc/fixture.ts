@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApplicationContextRunner } from '@vernal/autoconfigure/testing';
-import { Bean, Configuration } from '@vernal/core';
+import { Bean, bind, Configuration, Environment, MapPropertySource } from '@vernal/core';
 import {
   createDataSource,
+  DataSourceProperties,
   DataSourceTransactionManager,
   JdbcTemplate,
+  openDataSource,
   TransactionTemplate,
 } from '@vernal/starter-jdbc';
 import net from 'node:net';
@@ -75,6 +77,18 @@ export function withBeans(dataSource, beans, use) {
     }
   }
   return new ApplicationContextRunner({ configurations: [Transactions, ...beans] }).run(use);
+}
+
+/** Runs work on what these keys under `spring.datasource` open. */
+export async function withProperties(datasource, work) {
+  const environment = new Environment([new MapPropertySource('test', { spring: { datasource } })]);
+  const properties = bind(environment, 'spring.datasource', DataSourceProperties);
+  const dataSource = await openDataSource(properties, { environment, root: process.cwd() });
+  try {
+    return await work(new JdbcTemplate(dataSource), dataSource);
+  } finally {
+    await dataSource.close();
+  }
 }
 
 /** A loopback port on which nothing listens. */

@@ -35,6 +35,21 @@ test('a bad URL is explained and not quoted', async () => {
   await assertFails(() => createDataSource({ url: 'sqlite::memory:', maximumPoolSize: 0 }), 'VERNAL_BAD_POOL_SETTING');
 });
 
+test('a URL for several hosts is refused as such', async () => {
+  const place = `127.0.0.1:${await closedPort()}`;
+  for (const url of [
+    `jdbc:postgresql://${place},${place}/shop?targetServerType=primary`,
+    `postgres://me:hunter2@${place},[::1]:1/shop`,
+    'postgres:///shop?host=127.0.0.1,127.0.0.1',
+    `jdbc:mysql:replication://${place},${place}/shop`,
+    `jdbc:mysql:loadbalance://${place}/shop`,
+    `jdbc:mariadb:sequential://${place},${place}/shop`,
+    'jdbc:mysql://(host=127.0.0.1,port=1),(host=127.0.0.1,port=2)/shop',
+  ])
+    await refused(url, 'VERNAL_BAD_DATABASE_URL', 'several hosts', 'replicas');
+  await refused(`mysql://me:a,hunter2@${place}/shop`, 'VERNAL_CANNOT_CONNECT');
+});
+
 test('SQLite opens a file, with pragmas and read-only', async () => {
   const file = `${tempFolder()}/shop.db`;
   const writer = await createDataSource({ url: `jdbc:sqlite:${file}?journal_mode=WAL` });
@@ -77,6 +92,25 @@ onEachServer('URL options', (test, database) => {
     const logs = captureLogs();
     const used = await db.using({ query: mysql ? '?useSSL=true' : '?sslmode=prefer' }, encrypted);
     assert.equal(/NOT encrypted/.test(logs.join()), !used);
+  });
+
+  test('values are read as the Java driver reads them, but an offset keeps its plus', async () => {
+    const [query, sql, expected] = mysql
+      ? [
+          "?sessionVariables=wait_timeout=100;@a='x;y,z',+@b=greatest(1,2);time_zone='+08:00';",
+          'select concat_ws(" ", @@wait_timeout, @a, @b, @@time_zone)',
+          '100 x;y,z 2 +08:00',
+        ]
+      : [
+          '?options=-c+search_path%3Dpg_catalog+-c+app.n%3D1%2B1&ApplicationName=my+shop&serverTimezone=GMT+8' +
+            '&gssEncMode=disable&channelBinding=prefer',
+          `select concat_ws(' ', current_schema(), current_setting('app.n'), current_setting('application_name'),
+             extract(timezone_hour from now()))`,
+          'pg_catalog 1+1 my shop 8',
+        ];
+    const logs = captureLogs();
+    assert.equal(await db.using({ query }, (jdbc) => jdbc.queryForObject(sql)), expected);
+    assert.doesNotMatch(logs.join(), /WARN/);
   });
 
   test("a Spring user's URL works, and what has no effect is named", async () => {

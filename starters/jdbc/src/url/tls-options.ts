@@ -12,6 +12,7 @@ const LEVELS = [
   oneOf('verify-full', 'verify-identity'),
 ];
 const REQUIRED = 2;
+const isOn = oneOf('true', 'yes', 'on', '1', '');
 
 const levelOf = (value: string): number => LEVELS.findIndex((isLevel) => isLevel(value.trim()));
 
@@ -28,5 +29,7 @@ export function intendedTlsOption([name, value]: OptionEntry): string | undefine
   if (levelOf(value) >= REQUIRED) return 'sslMode';
   // sql_mode is one letter from sslMode.
   if (strictnessOf(value) < REQUIRED || normalize(name) === 'sqlmode') return undefined;
-  return nearestName(normalize(name), TLS_NAMES);
+  const nearest = nearestName(normalize(name), TLS_NAMES);
+  // Any short name is near this one.
+  return nearest === 'ssl' && !isOn(value) ? undefined : nearest;
 }

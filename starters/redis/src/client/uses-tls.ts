@@ -7,7 +7,7 @@ const log = getLogger('vernal.redis');
 /** Whether the URL or a switch asks for TLS. A key that seems to ask for it, and is not known, is never passed over. */
 export function usesTls(environment: Environment, urlAsks: boolean): boolean {
   // Spring Boot 2 has `ssl: true`.
-  const switches = PREFIXES.flatMap((prefix) => [`${prefix}.ssl.enabled`, `${prefix}.ssl`]);
+  const switches = PREFIXES.flatMap((prefix) => ['ssl.enabled', 'ssl'].map((name) => `${prefix}.${name}`));
   const given = switches
     .filter((key) => environment.containsProperty(key))
     .map((key) => ({ key, on: bind(environment, key, Boolean) }))

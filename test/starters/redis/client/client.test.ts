@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import path from 'node:path';
+import { createServer } from 'node:tls';
 import { inspect } from 'node:util';
 import { ApplicationContextRunner } from '@vernal/autoconfigure/testing';
 import { RedisAutoConfiguration } from '@vernal/starter-redis';
@@ -62,6 +65,37 @@ onRedis('the client', (test, redis) => {
       assertIncludes(failure.message, `spring.data.redis.${key.split('.')[0]}`);
       assert.doesNotMatch(inspect(failure, { depth: 9 }), /hunter2/);
     }
+  });
+
+  test('names its server over TLS', async () => {
+    let serverName;
+    const server = createServer({ SNICallback: (name, done) => done(new Error((serverName = name))) });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    redis.defer(() => server.close());
+    const settings = { host: 'localhost', port: server.address().port, 'ssl.enabled': true };
+    await runner(under('spring.data.redis', settings)).run((context) => assert.rejects(context.getBean(Redis).ping()));
+    assert.equal(serverName, 'localhost');
+  });
+
+  test('is not left unencrypted by a slip or a contradiction, unless it says so', async () => {
+    for (const key of ['ssl.enable', 'sll.enabled', 'tls', 'use-ssl']) {
+      const failure = await runner([`spring.data.redis.${key}=true`]).startupFailure();
+      assertIncludes(failure.message, `spring.data.redis.${key}`, 'not be encrypted');
+    }
+    const logs = captureLogs();
+    await runner(['spring.data.redis.ssl.enabled=false', 'spring.redis.ssl=true']).run(() => {});
+    await runner(['spring.data.redis.ssl.enabled=true', 'spring.data.redis.ssl.verify-peer=false']).run(() => {});
+    assertIncludes(logs.join(), /NOT encrypted.*spring.redis.ssl/, 'no effect: spring.data.redis.ssl.verify-peer');
+  });
+
+  test('ioredis still has the members that its types mark as its own', async () => {
+    await redis.client.ping();
+    const reply = redis.client.ping();
+    assert.equal(redis.client.commandQueue.peekFront().command.name, 'ping');
+    assert.equal(typeof redis.client.commandQueue.peekFront().command.reject, 'function');
+    assert.ok(redis.client.stream instanceof net.Socket);
+    await reply;
+    await assert.rejects(redis.client.select('x'), { command: { name: 'select', args: ['x'] } });
   });
 
   test('reports an outage once', async () => {
