@@ -75,8 +75,8 @@ export class DefaultBeanFactory extends BeanFactory {
     return driveAsync(this.#lookUp(typeOrName, args)) as Promise<T>;
   }
 
-  getBeanProvider<T>(type: BeanType<T>): ObjectProvider<T> {
-    return providerFor(this.workshop, { target: type, required: true });
+  getBeanProvider<T>(type: BeanType<T>, qualifier?: string): ObjectProvider<T> {
+    return providerFor(this.workshop, { target: type, qualifier, required: true });
   }
 
   getBeansOfType<T>(type: BeanType<T>): Map<string, T> {

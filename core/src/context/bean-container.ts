@@ -38,8 +38,8 @@ export abstract class BeanContainer extends BeanFactory implements ConfigurableB
     return this.#open().getBeanAsync(typeOrName, ...args);
   }
 
-  getBeanProvider<T>(type: BeanType<T>): ObjectProvider<T> {
-    return this.#open().getBeanProvider(type);
+  getBeanProvider<T>(type: BeanType<T>, qualifier?: string): ObjectProvider<T> {
+    return this.#open().getBeanProvider(type, qualifier);
   }
 
   getBeansOfType<T>(type: BeanType<T>): Map<string, T> {

@@ -13,7 +13,8 @@ export abstract class BeanFactory {
    */
   abstract getBean<T = unknown>(typeOrName: BeanType<T> | string, ...args: unknown[]): T;
   abstract getBeanAsync<T = unknown>(typeOrName: BeanType<T> | string, ...args: unknown[]): Promise<T>;
-  abstract getBeanProvider<T>(type: BeanType<T>): ObjectProvider<T>;
+  /** `qualifier` narrows it as `@Qualifier` does: to the beans with that label, name or alias. */
+  abstract getBeanProvider<T>(type: BeanType<T>, qualifier?: string): ObjectProvider<T>;
   /** By name, in the order of `@Order`. */
   abstract getBeansOfType<T>(type: BeanType<T>): Map<string, T>;
   abstract getBeansOfTypeAsync<T>(type: BeanType<T>): Promise<Map<string, T>>;

@@ -1,16 +1,14 @@
 import { types } from 'node:util';
-import { defineInterceptor, type InterceptedMethod, type MethodInterceptor } from '@vernal/core';
-import { didYouMean, isPromiseLike, VernalError } from '@vernal/core/support';
+import { defineInterceptor, type MethodInterceptor } from '@vernal/core';
+import { isPromiseLike, VernalError } from '@vernal/core/support';
 import { logFailure } from './completion.js';
 import { DEFERRED } from './deferred-connection.js';
-import { PlatformTransactionManager } from './platform-transaction-manager.js';
+import { findManager } from './find-manager.js';
+import type { PlatformTransactionManager } from './platform-transaction-manager.js';
 import { checkDefinition, type TransactionDefinition } from './transaction-definition.js';
 
-/** The bean that holds the `transaction-manager` of `<tx:annotation-driven>`. */
-const FROM_XML = 'annotationDrivenTransactionManagerName';
-
 export interface TransactionalOptions extends TransactionDefinition {
-  /** A bean's name. By default, the only manager or the primary one. */
+  /** A manager's bean name or qualifier. By default, the only manager or the primary one. */
   readonly transactionManager?: string;
 }
 
@@ -23,8 +21,7 @@ export interface TransactionalOptions extends TransactionDefinition {
  */
 export const Transactional = defineInterceptor<[managerOrOptions?: string | TransactionalOptions]>(
   'Transactional',
-  async (intercepted, given = {}) => {
-    const { type, method, isFromClass } = intercepted;
+  async ({ type, method, isFromClass, beanFactory }, given = {}) => {
     const { transactionManager, ...options } = typeof given === 'string' ? { transactionManager: given } : given;
     const definition = { name: `${type.name}.${String(method)}`, ...options };
     checkDefinition(definition);
@@ -35,35 +32,11 @@ export const Transactional = defineInterceptor<[managerOrOptions?: string | Tran
         action: 'Its body runs only after the call has returned. Put @Transactional on the method that reads it.',
       });
     }
-    const manager = await findManager(intercepted, transactionManager, definition.name);
+    const manager = await findManager(beanFactory, transactionManager, definition.name);
     if (isFromClass && !types.isAsyncFunction(body)) return keepingPlainResults(manager, definition);
     return ({ proceed }) => manager.execute(definition, proceed);
   },
 );
-
-async function findManager(
-  { beanFactory }: InterceptedMethod,
-  given: string | undefined,
-  user: string,
-): Promise<PlatformTransactionManager> {
-  const name =
-    given ?? (beanFactory.containsBean(FROM_XML) ? beanFactory.getBean<string>(FROM_XML) || undefined : undefined);
-  const names = beanFactory.getBeanNamesForType(PlatformTransactionManager);
-  if (name === undefined ? names.length > 0 : beanFactory.containsBean(name)) {
-    const manager = await beanFactory.getBeanAsync(name ?? PlatformTransactionManager);
-    if (manager instanceof PlatformTransactionManager) return manager;
-  }
-  const wanted =
-    name === undefined
-      ? 'no transaction manager.'
-      : `no transaction manager named '${name}'.${didYouMean(name, names)}`;
-  throw new VernalError('VERNAL_NO_TRANSACTION_MANAGER', `${user} is @Transactional, but there is ${wanted}`, {
-    action:
-      names.length > 0
-        ? `Name one of: ${names.join(', ')}.`
-        : 'List @vernal/starter-jdbc in dependencies and have one primary DataSource, or define a DataSourceTransactionManager bean.',
-  });
-}
 
 /** A method that is not `async` may return a promise or a plain value, and only calling it tells which. */
 function keepingPlainResults(
