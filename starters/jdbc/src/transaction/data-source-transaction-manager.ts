@@ -62,15 +62,16 @@ export class DataSourceTransactionManager extends PlatformTransactionManager {
 
 async function join<T>(scope: Scope, definition: TransactionDefinition, work: TransactionCallback<T>): Promise<T> {
   scope.transaction.assertActive();
-  const call = new JoinedCall(scope, ambient.getStore());
+  const call = new JoinedCall(scope, ambient.getStore(), definition.name);
   const { status } = call;
   try {
     return await ambient.run(call, work, status);
   } catch (cause) {
-    if (rollsBack(definition, cause)) scope.doomed ??= { cause };
+    if (rollsBack(definition, cause)) call.requestRollback(cause);
     throw cause;
   } finally {
-    if (status.wantsRollback) scope.doomed ??= { cause: undefined };
+    if (status.wantsRollback) call.requestRollback(undefined);
+    call.end();
   }
 }
 

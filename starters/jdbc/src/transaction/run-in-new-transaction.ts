@@ -3,6 +3,7 @@ import type { Connection } from '../connection/connection.js';
 import type { DataSource } from '../connection/data-source.js';
 import type { CompletionStatus } from '../connection/transaction.js';
 import { CannotGetConnectionError, DataAccessResourceFailureError, QueryTimeoutError } from '../errors/index.js';
+import { awaitUnfinishedCalls } from './await-unfinished-calls.js';
 import { logFailure, unexpectedRollback } from './completion.js';
 import { type BegunConnection, DEFERRED, DeferredConnection } from './deferred-connection.js';
 import type { TransactionCallback } from './platform-transaction-manager.js';
@@ -49,9 +50,10 @@ async function complete(scope: Scope, connection: BegunConnection, wantsCommit: 
   const { transaction } = scope;
   const { synchronizations } = transaction;
   let failure: { error: unknown } | undefined;
+  scope.ownerReturned = true;
   if (wantsCommit) {
     try {
-      if (synchronizations.length > 0 || transaction.isBusy(scope)) await ambient.run(scope, prepareCommit, scope);
+      while (!isPrepared(scope)) await ambient.run(scope, prepareFurther, scope);
       if (scope.status.isRollbackOnly) throw unexpectedRollback(scope);
       transaction.assertInTime();
     } catch (error) {
@@ -60,6 +62,12 @@ async function complete(scope: Scope, connection: BegunConnection, wantsCommit: 
   }
   for (const each of synchronizations) {
     await ambient.run(scope, logFailure, 'beforeCompletion', () => each.beforeCompletion?.());
+  }
+  try {
+    // Calls may have begun to write meanwhile. Nothing is awaited between this check and the end.
+    while (wantsCommit && !failure && !isPrepared(scope)) await ambient.run(scope, prepareFurther, scope);
+  } catch (error) {
+    failure = { error };
   }
   // A callback may have asked for a rollback, or made a joined call that failed.
   if (wantsCommit && scope.status.isRollbackOnly) failure ??= { error: unexpectedRollback(scope) };
@@ -92,12 +100,17 @@ function leavesDoubt(error: unknown): boolean {
   return error instanceof DataAccessResourceFailureError || error instanceof QueryTimeoutError;
 }
 
-async function prepareCommit(scope: Scope): Promise<void> {
+function isPrepared({ transaction, doomed, hasUnfinishedCalls }: Scope): boolean {
+  if (doomed) return true;
+  return !hasUnfinishedCalls && transaction.preparedCount === transaction.synchronizations.length;
+}
+
+/** One step at a time, since a call may register a callback, and a callback may start a call. */
+async function prepareFurther(scope: Scope): Promise<void> {
   const { transaction } = scope;
-  // Half of a NESTED call that nobody awaited must not be committed.
-  await transaction.inTurn(() => {});
-  if (scope.doomed) return;
-  for (const each of transaction.synchronizations) await each.beforeCommit?.(transaction.readOnly);
+  if (scope.hasUnfinishedCalls) return awaitUnfinishedCalls(scope);
+  transaction.assertInTime();
+  await transaction.synchronizations[transaction.preparedCount++]!.beforeCommit?.(transaction.readOnly);
 }
 
 async function afterCompletion({ synchronizations }: RunningTransaction, outcome: CompletionStatus): Promise<void> {

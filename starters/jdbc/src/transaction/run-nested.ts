@@ -1,4 +1,5 @@
 import { ambient } from '../connection/ambient.js';
+import { awaitUnfinishedCalls } from './await-unfinished-calls.js';
 import { logFailure, unexpectedRollback } from './completion.js';
 import type { TransactionCallback } from './platform-transaction-manager.js';
 import { Scope } from './scope.js';
@@ -12,10 +13,15 @@ export async function runNested<T>(
 ): Promise<T> {
   const { dataSource, transaction } = outer;
   const scope = new Scope(dataSource, transaction, ambient.getStore(), outer);
-  await transaction.inTurn(() => transaction.handTo(scope));
+  await transaction.whenFree(() => transaction.handTo(scope));
   try {
     return await ambient.run(scope, behindSavepoint<T>, scope, definition, work);
   } finally {
+    // A call may have begun to write while the savepoint was being released. Only the outer scope can undo that.
+    while (scope.hasUnfinishedCalls) {
+      await awaitUnfinishedCalls(scope).catch((cause: unknown) => (scope.doomed ??= { cause }));
+    }
+    if (scope.doomed && !scope.undone) outer.doomed ??= scope.doomed;
     const wasOpen = scope.open;
     scope.ended = true;
     if (wasOpen) transaction.handTo(outer);
@@ -43,7 +49,9 @@ async function behindSavepoint<T>(
 }
 
 async function keep(scope: Scope): Promise<void> {
+  scope.ownerReturned = true;
   try {
+    while (scope.hasUnfinishedCalls) await awaitUnfinishedCalls(scope);
     if (scope.doomed) throw unexpectedRollback(scope);
     await scope.transaction.execute(`release savepoint ${savepointOf(scope)}`);
   } catch (error) {

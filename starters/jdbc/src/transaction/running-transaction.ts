@@ -3,6 +3,8 @@ import type { ExecuteOptions, Isolation, StreamOptions } from '../connection/con
 import type { ResultSet, StatementResult } from '../connection/statement-result.js';
 import type { StatementRunner, TransactionSynchronization } from '../connection/transaction.js';
 import { IllegalTransactionStateError, TransactionTimedOutError } from '../errors/index.js';
+import { countStatement, uncountIfRefused } from './count-statement.js';
+import { countQueuedWrite } from './joined-call.js';
 import type { Scope } from './scope.js';
 import type { TransactionDefinition } from './transaction-definition.js';
 
@@ -19,10 +21,14 @@ export class RunningTransaction implements AmbientTransaction {
   readonly isolation: Isolation;
   readonly startedAt: number;
   readonly synchronizations: TransactionSynchronization[] = [];
+  /** When its timeout is up, by `performance.now()`. */
+  readonly deadline: number | undefined;
   active = true;
   statementCount = 0;
+  lastStatement: Promise<unknown> | undefined;
+  /** How many of the synchronizations have had their `beforeCommit`. */
+  preparedCount = 0;
   readonly #connection: StatementRunner;
-  readonly #deadline: number | undefined;
   #resources: Map<object | symbol, unknown> | undefined;
   /** The scope that has the connection, once any has been NESTED. */
   #innermost: Scope | undefined;
@@ -38,7 +44,7 @@ export class RunningTransaction implements AmbientTransaction {
     this.name = name;
     this.readOnly = readOnly;
     this.isolation = isolation;
-    this.#deadline = timeout > 0 ? performance.now() + timeout * 1000 : undefined;
+    this.deadline = timeout > 0 ? performance.now() + timeout * 1000 : undefined;
   }
 
   /** For messages. */
@@ -48,15 +54,21 @@ export class RunningTransaction implements AmbientTransaction {
 
   execute(sql: string, values?: readonly unknown[], options?: ExecuteOptions): Promise<StatementResult> {
     this.statementCount++;
-    if (this.active && !this.#innermost && !this.#deadline) return this.#connection.execute(sql, values, options);
-    return this.inTurn(() => this.#connection.execute(sql, values, this.#withinDeadline(options)));
+    const writer = countStatement(this, sql);
+    const result =
+      this.active && !this.#innermost && !this.deadline
+        ? this.#connection.execute(sql, values, options)
+        : this.whenFree(() => this.#connection.execute(sql, values, this.#withinDeadline(options)));
+    this.lastStatement = result;
+    return writer ? uncountIfRefused(writer, sql, result) : result;
   }
 
   async *stream(sql: string, values?: readonly unknown[], options?: StreamOptions): AsyncIterableIterator<ResultSet> {
     this.statementCount++;
+    countStatement(this, sql);
     const batches = this.#connection.stream(sql, values, this.#withinDeadline(options));
     try {
-      for (let step; !(step = await this.inTurn(() => batches.next())).done;) yield step.value;
+      for (let step; !(step = await this.whenFree(() => batches.next())).done;) yield step.value;
     } finally {
       await batches.return?.();
     }
@@ -85,7 +97,7 @@ export class RunningTransaction implements AmbientTransaction {
   }
 
   assertInTime(): void {
-    if (this.#deadline === undefined || performance.now() < this.#deadline) return;
+    if (this.deadline === undefined || performance.now() < this.deadline) return;
     throw new TransactionTimedOutError('VERNAL_TRANSACTION_TIMED_OUT', `${this.title} ran past its timeout.`, {
       action: 'Do less in the transaction, or raise its timeout, which is in seconds.',
     });
@@ -96,8 +108,14 @@ export class RunningTransaction implements AmbientTransaction {
     return this.#innermost !== undefined && scope !== undefined && scope !== this.#innermost;
   }
 
+  inTurn<T>(act: () => T | Promise<T>): Promise<T> {
+    // Whatever flushes at a savepoint, as a MyBatis batch does, holds updates back. It queues them in its turn.
+    if (this.synchronizations.some((each) => 'savepoint' in each)) countQueuedWrite(this);
+    return this.whenFree(act);
+  }
+
   /** Acts as soon as the caller's scope has the connection, with no gap in which another could take it. */
-  async inTurn<T>(act: () => T | Promise<T>): Promise<T> {
+  async whenFree<T>(act: () => T | Promise<T>): Promise<T> {
     this.assertActive();
     while (this.isBusy(this.#callerScope())) {
       await this.#nextHandOver();
@@ -109,11 +127,22 @@ export class RunningTransaction implements AmbientTransaction {
 
   handTo(scope: Scope): void {
     this.#innermost = scope;
-    for (const wake of this.#waiters.splice(0)) wake();
+    this.wakeWaiters();
   }
 
   end(): void {
     this.active = false;
+    // A timer that began in the transaction keeps it alive, and must not keep these rows too.
+    this.lastStatement = undefined;
+    this.wakeWaiters();
+  }
+
+  /** Calls back once: when the connection changes hands, a call that is waited for ends, or the transaction does. */
+  onNextChange(wake: () => void): void {
+    this.#waiters.push(wake);
+  }
+
+  wakeWaiters(): void {
     if (this.#waiters.length > 0) for (const wake of this.#waiters.splice(0)) wake();
   }
 
@@ -130,12 +159,12 @@ export class RunningTransaction implements AmbientTransaction {
         const action = 'Await the NESTED call by itself, and do not let it await work that began outside it.';
         reject(new TransactionTimedOutError('VERNAL_NESTED_TRANSACTION_BUSY', message, { action }));
       }, NESTED_WAIT_SECONDS * 1000);
-      this.#waiters.push(() => resolve(clearTimeout(timer)));
+      this.onNextChange(() => resolve(clearTimeout(timer)));
     });
   }
 
   #withinDeadline<T extends { timeout?: number }>(options: T | undefined): T | undefined {
-    const deadline = this.#deadline;
+    const deadline = this.deadline;
     if (deadline === undefined) return options;
     return {
       ...options,

@@ -1,5 +1,6 @@
 import type { Frame } from '../connection/ambient.js';
 import type { DataSource } from '../connection/data-source.js';
+import type { JoinedCall } from './joined-call.js';
 import type { TransactionStatus } from './platform-transaction-manager.js';
 import type { RunningTransaction } from './running-transaction.js';
 
@@ -17,6 +18,12 @@ export class Scope implements Frame {
   undone = false;
   /** Set where a call that joined this scope failed or asked for a rollback. */
   doomed: { readonly cause: unknown } | undefined;
+  /** The work of the call which owns the scope has returned or thrown. */
+  ownerReturned = false;
+  /** The joined calls that have written and are still running. */
+  writingCalls: Set<JoinedCall> | undefined;
+  /** When the wait for unfinished calls gives up, by `performance.now()`. */
+  waitsUntil: number | undefined;
 
   constructor(dataSource: DataSource, transaction: RunningTransaction, parent: Frame | undefined, outer?: Scope) {
     this.dataSource = dataSource;
@@ -33,6 +40,17 @@ export class Scope implements Frame {
 
   get open(): boolean {
     return !this.ended && (this.outer?.open ?? true);
+  }
+
+  /** A commit now would keep a part of a joined or NESTED call. */
+  get hasUnfinishedCalls(): boolean {
+    if (this.doomed || !this.open || !this.transaction.active) return false;
+    return Boolean(this.writingCalls?.size) || this.transaction.isBusy(this);
+  }
+
+  setWriting(call: JoinedCall, writing: boolean): void {
+    if (writing) (this.writingCalls ??= new Set()).add(call);
+    else if (this.writingCalls?.delete(call) && this.ownerReturned) this.transaction.wakeWaiters();
   }
 }
 

@@ -1,5 +1,6 @@
 import type { TransactionSynchronization } from '../connection/transaction.js';
 import { currentCall, requireCall } from './current-call.js';
+import { countQueuedWrite } from './joined-call.js';
 
 function isActive(): boolean {
   const scope = currentCall()?.scope;
@@ -20,6 +21,8 @@ export const TransactionSynchronizationManager = Object.freeze({
   getCurrentTransactionName: (): string | undefined => currentCall()?.scope.transaction.name,
   /** Outside a transaction it throws a `NoTransactionError`. */
   registerSynchronization(synchronization: TransactionSynchronization): void {
-    requireCall('registerSynchronization()').scope.transaction.registerSynchronization(synchronization);
+    const { transaction } = requireCall('registerSynchronization()').scope;
+    if ('beforeCommit' in synchronization) countQueuedWrite(transaction);
+    transaction.registerSynchronization(synchronization);
   },
 });

@@ -2,6 +2,7 @@ import { defineAnnotation, EventListener, type TypeReference } from '@vernal/cor
 import { didYouMean, getLogger, VernalError } from '@vernal/core/support';
 import type { TransactionSynchronization } from '../connection/transaction.js';
 import { currentCall } from './current-call.js';
+import { countQueuedWrite } from './joined-call.js';
 import type { Scope } from './scope.js';
 
 /** When a `@TransactionalEventListener` hears an event. */
@@ -41,7 +42,10 @@ export const TransactionalEventListener = defineAnnotation<TransactionalEventLis
       const { phase = 'AFTER_COMMIT', fallbackExecution, classes = [] } = optionsOf(...given);
       const dispatch = (deliver: () => Promise<void>, event: object): unknown => {
         const scope = currentCall()?.scope;
-        if (scope) return scope.transaction.registerSynchronization(atPhase(phase, scope, deliver));
+        if (scope) {
+          countQueuedWrite(scope.transaction);
+          return scope.transaction.registerSynchronization(atPhase(phase, scope, deliver));
+        }
         if (fallbackExecution) return deliver();
         getLogger('vernal.jdbc.transaction').debug(
           `${event.constructor?.name} was published outside a transaction, so its ${phase} listener is skipped.`,
