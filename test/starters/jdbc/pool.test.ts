@@ -99,7 +99,9 @@ onEachDatabase('the pool', (test, database) => {
     db.using({ maximumPoolSize: 1 }, async (jdbc) => {
       const id = await ownId(jdbc);
       const digits = '(select 1 union select 2 union select 3 union select 4 union select 5)';
-      const rows = jdbc.queryForStream(`select 1 from ${[...'abcdefghijklmn'].map((name) => `${digits} ${name}`)}`);
+      // More than the sockets can buffer, from few rows: MySQL writes a large cross join to disk before it sends any.
+      const tables = [...'abcdef'].map((name) => `${digits} ${name}`);
+      const rows = jdbc.queryForStream(`select repeat('x', 10000) from ${tables}`);
       await rows.next();
       await kill(id);
       const readAll = async () => {
