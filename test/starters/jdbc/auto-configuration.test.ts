@@ -191,7 +191,7 @@ test('a missing driver names its package', async () => {
   for (const part of ['package.json', 'dist', 'META-INF']) {
     fs.cpSync(path.join(CHECKOUT, 'starters/jdbc', part), path.join(starter, part), { recursive: true });
   }
-  linkPackages(folder, ['knex']);
+  linkPackages(folder, ['tarn']);
   const { code, output } = await runProject(folder);
   assert.equal(code, 1);
   assertIncludes(output, 'VERNAL_MISSING_DRIVER', 'npm install better-sqlite3');

@@ -1,56 +1,54 @@
 import { ambient } from '../connection/ambient.js';
 import type { PoolStats } from '../connection/data-source.js';
+import { BackOff } from './back-off.js';
 import type { PoolSettings } from './data-source-options.js';
-import type { KnexPool, Lease } from './knex-pool.js';
 import type { PoolFailures } from './pool-failures.js';
+import { isConnectionLimit, isDown } from './refusals.js';
+import type { Lease, SessionPool } from './session-pool.js';
+import { WaitQueue } from './wait-queue.js';
 
 const SWEEP_MILLIS = 500;
 /** How long `close` waits for connections that are still on loan. */
 const CLOSE_MILLIS = 5000;
 
-interface Waiter {
-  readonly resolve: (lease: Lease) => void;
-  readonly reject: (error: Error) => void;
-  readonly deadline: number;
-  next: Waiter | undefined;
-}
-
 /**
- * Stands in front of knex's pool, where each loan costs several promises, timers and a check. Connections in steady use
- * stay leased from it and pass straight from caller to caller; one that goes unused for a sweep is given back.
+ * Stands in front of the session pool, where each loan costs several promises, timers and a check. Connections in steady
+ * use stay leased from it and pass straight from caller to caller; one that goes unused for a sweep is given back.
  */
 export class LeasePool {
-  readonly #knex: KnexPool;
-  readonly #settings: PoolSettings;
+  readonly #sessions: SessionPool;
+  readonly #max: number;
   readonly #failures: PoolFailures;
+  readonly #waiters: WaitQueue<Lease>;
+  readonly #backOff = new BackOff(() => this.#grow());
   readonly #leased = new Set<Lease>();
   #hot: Lease[] = [];
   #requested = 0;
-  #first: Waiter | undefined;
-  #last: Waiter | undefined;
-  #waiting = 0;
-  #waitTimer: NodeJS.Timeout | undefined;
+  #hasConnected = false;
   #sweeper: NodeJS.Timeout | undefined;
   #closing: Promise<void> | undefined;
   #onAllReturned: (() => void) | undefined;
 
-  constructor(knex: KnexPool, settings: PoolSettings, failures: PoolFailures) {
-    this.#knex = knex;
-    this.#settings = settings;
+  constructor(sessions: SessionPool, settings: PoolSettings, failures: PoolFailures) {
+    this.#sessions = sessions;
+    this.#max = settings.maximumPoolSize;
     this.#failures = failures;
+    this.#waiters = new WaitQueue(settings.connectionTimeout, () =>
+      failures.timedOut(this.stats(), this.#backOff.refusal),
+    );
   }
 
   stats(): PoolStats {
     const hot = this.#hot.length;
-    const max = this.#settings.maximumPoolSize;
-    return { active: this.#leased.size - hot, idle: hot + this.#knex.numFree(), pending: this.#waiting, max };
+    const idle = hot + this.#sessions.numFree();
+    return { active: this.#leased.size - hot, idle, pending: this.#waiters.length, max: this.#max };
   }
 
   /** A connection that is ready now, if there is one. */
   take(): Lease | undefined {
     for (let lease = this.#hot.pop(); lease !== undefined; lease = this.#hot.pop()) {
       if (!lease.session.broken) return lease;
-      this.#giveToKnex(lease);
+      this.#endLease(lease);
     }
     return undefined;
   }
@@ -58,27 +56,17 @@ export class LeasePool {
   /** Queues for a connection, after `take` gave none. */
   wait(): Promise<Lease> {
     if (this.#closing) return Promise.reject(this.#failures.closed());
-    return new Promise((resolve, reject) => {
-      const waiter = {
-        resolve,
-        reject,
-        deadline: performance.now() + this.#settings.connectionTimeout,
-        next: undefined,
-      };
-      if (this.#last) this.#last.next = waiter;
-      else this.#first = waiter;
-      this.#last = waiter;
-      if (this.#waiting++ === 0) this.#watchDeadline();
-      this.#grow();
-    });
+    const waiting = this.#waiters.join();
+    this.#grow();
+    return waiting;
   }
 
   give(lease: Lease): void {
     if (lease.session.broken || lease.expired || this.#closing) {
-      this.#giveToKnex(lease);
+      this.#endLease(lease);
       this.#grow();
-    } else if (this.#first) {
-      this.#shift().resolve(lease);
+    } else if (this.#waiters.length > 0) {
+      this.#waiters.serveFirst(lease);
     } else {
       lease.recent = true;
       this.#hot.push(lease);
@@ -91,9 +79,9 @@ export class LeasePool {
 
   async #close(): Promise<void> {
     clearInterval(this.#sweeper);
-    while (this.#first) this.#shift().reject(this.#failures.closed());
-    clearTimeout(this.#waitTimer);
-    for (const lease of this.#hot.splice(0)) this.#giveToKnex(lease);
+    this.#backOff.end();
+    this.#waiters.rejectAll(() => this.#failures.closed());
+    for (const lease of this.#hot.splice(0)) this.#endLease(lease);
     if (this.#leased.size > 0) {
       await new Promise<void>((resolve) => {
         const timer = setTimeout(resolve, CLOSE_MILLIS);
@@ -103,34 +91,71 @@ export class LeasePool {
     if (this.#leased.size > 0) this.#failures.warnOfLeak(this.#leased.size);
     for (const lease of this.#leased) {
       lease.session.abort();
-      this.#giveToKnex(lease);
+      this.#endLease(lease);
     }
-    await this.#knex.destroy();
+    await this.#sessions.destroy();
   }
 
   #grow(): void {
-    while (this.#requested < this.#waiting && this.#leased.size + this.#requested < this.#settings.maximumPoolSize) {
+    while (this.#requested < this.#waiters.length && this.#mayRequest()) {
       this.#requested++;
       // A socket or timer would otherwise hold on to the transaction of the caller that happened to need it.
       void ambient.run(undefined, () => this.#lease());
     }
   }
 
+  #mayRequest(): boolean {
+    if (this.#leased.size + this.#requested >= this.#max) return false;
+    if (!this.#backOff.refusal || this.#sessions.numFree() > 0) return true;
+    // A server that has refused is asked for one connection at a time.
+    return this.#requested === 0 && !this.#backOff.isPausing;
+  }
+
   async #lease(): Promise<void> {
     let lease: Lease;
     try {
-      lease = await this.#knex.acquire().promise;
+      lease = await this.#sessions.acquire().promise;
     } catch (error) {
-      // Unless the caller that it was for has been served meanwhile.
-      if (--this.#requested < this.#waiting) this.#shift().reject(this.#failures.unreachable(error));
+      this.#requested--;
+      if (!this.#closing) this.#onRefusal(error);
       return this.#grow();
     }
     this.#requested--;
-    lease.fresh = false;
     this.#leased.add(lease);
-    this.#knex.interval?.unref();
+    if (lease.fresh) this.#onConnected();
+    lease.fresh = false;
+    this.#sessions.unref();
     if (!this.#closing) this.#sweeper ??= setInterval(() => this.#sweep(), SWEEP_MILLIS).unref();
     this.give(lease);
+    this.#grow();
+  }
+
+  #onConnected(): void {
+    this.#hasConnected = true;
+    const needsMore = this.#waiters.length > 1 && this.#leased.size < this.#max;
+    if (needsMore) this.#backOff.skipPause();
+    else this.#backOff.end();
+  }
+
+  #onRefusal(error: unknown): void {
+    if (this.#isWorthWaiting(error)) {
+      this.#failures.warnOfRefusal(error);
+      return this.#backOff.pause(error);
+    }
+    if (this.#backOff.refusal) {
+      // This is not the first attempt to fail, so the callers need not each make their own.
+      this.#backOff.end();
+      this.#waiters.rejectAll(() => this.#failures.unreachable(error));
+    } else if (this.#requested < this.#waiters.length) {
+      this.#waiters.rejectFirst(this.#failures.unreachable(error));
+    }
+  }
+
+  /** Whether a connection is likely to come, from the pool or from a server that is only full. */
+  #isWorthWaiting(error: unknown): boolean {
+    if (!this.#hasConnected || isDown(error)) return false;
+    if (isConnectionLimit(error) || this.#requested > 0 || this.#sessions.numFree() > 0) return true;
+    return [...this.#leased].some(({ session }) => !session.broken);
   }
 
   #sweep(): void {
@@ -140,7 +165,7 @@ export class LeasePool {
     this.#hot = [];
     for (const lease of hot) {
       if (lease.recent && !lease.expired) this.#hot.push(lease);
-      else this.#giveToKnex(lease);
+      else this.#endLease(lease);
       lease.recent = false;
     }
     if (this.#leased.size > 0) return;
@@ -148,36 +173,11 @@ export class LeasePool {
     this.#sweeper = undefined;
   }
 
-  #giveToKnex(lease: Lease): void {
+  #endLease(lease: Lease): void {
     if (!this.#leased.delete(lease)) return;
     if (lease.session.broken) lease.session.abort();
     else lease.session.setIdle(true);
-    this.#knex.release(lease);
+    this.#sessions.release(lease);
     if (this.#leased.size === 0) this.#onAllReturned?.();
-  }
-
-  #shift(): Waiter {
-    const waiter = this.#first!;
-    this.#first = waiter.next;
-    if (--this.#waiting === 0) {
-      this.#last = undefined;
-      this.#waitTimer?.unref();
-    }
-    return waiter;
-  }
-
-  /** One timer serves the whole queue, whose deadlines are in order. */
-  #watchDeadline(): void {
-    if (this.#waitTimer) return void this.#waitTimer.ref();
-    const expire = (): void => {
-      this.#waitTimer = undefined;
-      while (this.#first && this.#first.deadline <= performance.now()) {
-        const stats = this.stats();
-        this.#shift().reject(this.#failures.timedOut(stats));
-      }
-      if (this.#first) this.#watchDeadline();
-    };
-    const delay = Math.max(1, this.#first!.deadline - performance.now());
-    this.#waitTimer = ambient.run(undefined, () => setTimeout(expire, delay));
   }
 }

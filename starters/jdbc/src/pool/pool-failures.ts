@@ -1,12 +1,17 @@
 import { getLogger, messageOf } from '@vernal/core/support';
 import type { PoolStats } from '../connection/data-source.js';
 import { CannotGetConnectionError } from '../errors/index.js';
+import { isConnectionLimit } from './refusals.js';
+
+const WARNING_INTERVAL_MILLIS = 60_000;
+const LIMIT_ACTION = "Raise the server's connection limit, or lower maximum-pool-size here or in its other clients.";
 
 /** The ways in which a pool fails to lend a connection. */
 export class PoolFailures {
   readonly #url: string;
   readonly #timeout: number;
   readonly #embedded: boolean;
+  #warnedOfRefusalAt = -Infinity;
 
   constructor(url: string, timeout: number, embedded: boolean) {
     this.#url = url;
@@ -15,26 +20,30 @@ export class PoolFailures {
   }
 
   unreachable(cause: unknown): CannotGetConnectionError {
-    // A host with several addresses fails with one error for each, and no message of its own.
-    const reason = messageOf(cause instanceof AggregateError ? cause.errors[0] : cause);
-    return new CannotGetConnectionError('VERNAL_CANNOT_CONNECT', `Cannot connect to ${this.#url}: ${reason}`, {
-      action: this.#embedded
-        ? 'Check that the folder exists, and that the file is a SQLite database that this process may open.'
-        : 'Check that the database is running, and that the URL (spring.datasource.url), its TLS options, the username and the password are right.',
+    const check = this.#embedded
+      ? 'Check that the folder exists, and that the file is a SQLite database that this process may open.'
+      : 'Check that the database is running, and that the URL (spring.datasource.url), its TLS options, the username and the password are right.';
+    return new CannotGetConnectionError('VERNAL_CANNOT_CONNECT', `Cannot connect to ${this.#url}: ${reasonOf(cause)}`, {
+      action: isConnectionLimit(cause) ? LIMIT_ACTION : check,
       cause,
     });
   }
 
-  timedOut({ active, pending, max }: PoolStats): CannotGetConnectionError {
-    if (active === 0) return this.unreachable(new Error(`no answer in ${this.#timeout} ms`));
-    return new CannotGetConnectionError(
-      'VERNAL_POOL_EXHAUSTED',
-      `No connection to ${this.#url} came free in ${this.#timeout} ms: ${active} of ${max} are in use, with ${pending} waiting.`,
-      {
-        action:
-          'Look for long transactions, unreleased connections and REQUIRES_NEW calls, which need a second connection; or raise maximum-pool-size.',
-      },
-    );
+  /** `refusal` is why the pool could not grow, if it tried to. */
+  timedOut({ active, pending, max }: PoolStats, refusal: unknown): CannotGetConnectionError {
+    if (active === 0) return this.unreachable(refusal ?? new Error(`no answer in ${this.#timeout} ms`));
+    const message = `No connection to ${this.#url} came free in ${this.#timeout} ms: ${active} of ${max} are in use, with ${pending} waiting.`;
+    if (refusal) {
+      const refused = `${message} The server refuses more: ${reasonOf(refusal)}`;
+      const action = isConnectionLimit(refusal)
+        ? LIMIT_ACTION
+        : 'Check the connection limit of any proxy before the server, and that the credentials are still right.';
+      return new CannotGetConnectionError('VERNAL_POOL_EXHAUSTED', refused, { action, cause: refusal });
+    }
+    return new CannotGetConnectionError('VERNAL_POOL_EXHAUSTED', message, {
+      action:
+        'Look for long transactions, unreleased connections and REQUIRES_NEW calls, which need a second connection; or raise maximum-pool-size.',
+    });
   }
 
   selfDeadlock(max: number): CannotGetConnectionError {
@@ -59,4 +68,15 @@ export class PoolFailures {
   warnOfLeak(count: number): void {
     getLogger('vernal.jdbc').warn(`Cutting ${count} connection(s) to ${this.#url} that are still in use at close.`);
   }
+
+  warnOfRefusal(refusal: unknown): void {
+    if (performance.now() - this.#warnedOfRefusalAt < WARNING_INTERVAL_MILLIS) return;
+    this.#warnedOfRefusalAt = performance.now();
+    getLogger('vernal.jdbc').warn(`${this.#url} refuses another connection, so callers wait: ${reasonOf(refusal)}`);
+  }
+}
+
+/** A host with several addresses fails with one error for each, and no message of its own. */
+function reasonOf(cause: unknown): string {
+  return messageOf(cause instanceof AggregateError ? cause.errors[0] : cause);
 }

@@ -5,11 +5,12 @@ import type { Dialect } from '../connection/dialect.js';
 import type { ResultSet, StatementResult } from '../connection/statement-result.js';
 import { type Driver, NONE } from '../session/session.js';
 import type { DatabaseUrl } from '../url/parse-database-url.js';
+import { cancelMakingRoom } from './cancel-making-room.js';
 import type { PoolSettings } from './data-source-options.js';
-import { createKnexPool, type Lease, type SessionSource } from './knex-pool.js';
 import { LeasePool } from './lease-pool.js';
 import { PoolFailures } from './pool-failures.js';
 import { PooledConnection } from './pooled-connection.js';
+import { type Lease, SessionPool, type SessionSource } from './session-pool.js';
 import { StatementExecutor } from './statement-executor.js';
 
 export class PooledDataSource extends DataSource {
@@ -26,7 +27,7 @@ export class PooledDataSource extends DataSource {
     this.#executor = new StatementExecutor(driver);
     this.#failures = new PoolFailures(display, settings.connectionTimeout, driver.embedded);
     this.#pool = new LeasePool(
-      createKnexPool(this.#sessionSource(driver, settings), settings),
+      new SessionPool(this.#sessionSource(driver, settings), settings),
       settings,
       this.#failures,
     );
@@ -145,6 +146,8 @@ export class PooledDataSource extends DataSource {
     return {
       connect: async () => {
         const session = await driver.connect();
+        const cancel = session.cancel?.bind(session);
+        if (cancel) session.cancel = () => cancelMakingRoom(cancel, this.#pool);
         try {
           if (connectionInitSql) await this.#executor.run(session, connectionInitSql, NONE);
           // A test query that cannot work fails the start, and does not quietly discard every connection later.

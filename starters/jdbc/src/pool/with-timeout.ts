@@ -1,3 +1,4 @@
+import { messageOf } from '@vernal/core/support';
 import { QueryTimeoutError } from '../errors/index.js';
 import type { Session } from '../session/session.js';
 import { abbreviate } from '../session/translate-error.js';
@@ -19,10 +20,17 @@ export async function withTimeout<T>(
   { sql, timeout, reads }: TimeLimit,
 ): Promise<T> {
   let cancelling: Promise<void> | undefined;
+  let isRunning = true;
+  let uncancelled: { readonly cause: unknown } | undefined;
+  // Even if the statement has ended meanwhile: a request that failed may still arrive, and hit the next one.
+  const cut = (cause: unknown): void => {
+    if (isRunning) uncancelled ??= { cause };
+    session.abort();
+  };
   let timer = setTimeout(
     () => {
-      cancelling = session.cancel!().catch(() => session.abort());
-      timer = setTimeout(() => session.abort(), GRACE_MILLIS);
+      cancelling = session.cancel!().catch(cut);
+      timer = setTimeout(() => cut(new Error('the server did not stop it in time')), GRACE_MILLIS);
     },
     Math.min(timeout, 2 ** 31 - 1),
   );
@@ -32,13 +40,18 @@ export async function withTimeout<T>(
   } catch (error) {
     if (!cancelling) throw error;
   } finally {
+    isRunning = false;
     clearTimeout(timer);
     // Were the request still on its way, it could hit the next statement.
     if (cancelling) await cancelling;
   }
-  const message = `The statement was cancelled after ${Math.round(timeout)} ms.\n  SQL: ${abbreviate(sql)}`;
+  const outcome = uncancelled
+    ? `was given up after ${Math.round(timeout)} ms and its connection was cut, but it may still be running: ${messageOf(uncancelled.cause)}`
+    : `was cancelled after ${Math.round(timeout)} ms.`;
+  const message = `The statement ${outcome}\n  SQL: ${abbreviate(sql)}`;
   throw new QueryTimeoutError('VERNAL_QUERY_TIMEOUT', message, {
     action: 'Make the statement faster, or allow it more time.',
     sql,
+    ...uncancelled,
   });
 }
