@@ -180,7 +180,9 @@ for (const [options, good, bad, reason] of [
     Property(options)(Shop.prototype, 'value');
     assert.notEqual(bind(await load('', { SHOP_VALUE: good }), 'shop', Shop).value, undefined);
     const environment = await load('', { SHOP_VALUE: bad });
-    await assertFails(() => bind(environment, 'shop', Shop), 'VERNAL_BIND_FAILED', `shop.value = "${bad}"`, reason);
+    const failing = () => bind(environment, 'shop', Shop);
+    const { message } = await assertFails(failing, 'VERNAL_BIND_FAILED', `shop.value = "${bad}"`, reason);
+    assert.doesNotMatch(message, /value: /, "convict's own prefix is left in");
   });
 }
 
