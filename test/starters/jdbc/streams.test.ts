@@ -8,7 +8,8 @@ onEachDatabase('streams', (test, database) => {
   const db = useDatabase(test, database, { maximumPoolSize: 2 });
   const stream = (sql, values, fetchSize = 10) => streamStatement(db.dataSource, sql, values, { fetchSize });
   const numbers = Array.from({ length: 100 }, (_, n) => n);
-  const ENDLESS = 'select a.n from seq a, seq b, seq c, seq d, seq e';
+  // Without the hint, MySQL writes a hash join to disk before it gives a row.
+  const ENDLESS = 'select /*+ no_bnl() */ a.n from seq a, seq b, seq c, seq d, seq e';
 
   test.before(async () => {
     await db.jdbc.update('create table seq (n int)');

@@ -11,7 +11,7 @@ export function mysqlDriver(driverSettings: DriverSettings): Driver {
   const { display } = driverSettings.url;
   const settings = mysqlSettings(driverSettings);
   const mysql = loadDriver<Mysql>('mysql2', driverSettings);
-  const values = new MysqlValues(mysql, settings);
+  const values = new MysqlValues(settings);
   const open = mysqlConnector(mysql, settings, display);
   const setUp = new MysqlSetUp(settings, display);
 

@@ -46,7 +46,7 @@ export class MysqlValues {
   readonly #settings: MysqlSettings;
   readonly #statements = new WeakMap<StatementPlan, MysqlStatement>();
 
-  constructor(_mysql: Mysql, settings: MysqlSettings) {
+  constructor(settings: MysqlSettings) {
     this.#settings = settings;
   }
 

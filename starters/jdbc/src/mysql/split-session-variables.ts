@@ -1,11 +1,11 @@
-import { scanSql } from '../sql/scan-sql.js';
+import { SqlLexer } from '../sql/sql-lexer.js';
 
 /** The assignments in `sessionVariables`, which has commas or semicolons between them. */
 export function splitSessionVariables(text: string): string[] {
   const assignments: string[] = [];
   let start = 0;
   let depth = 0;
-  for (const token of scanSql(text, 'mysql')) {
+  for (const token of SqlLexer.of('mysql').scan(text)) {
     if (token.text === '(') depth++;
     else if (token.text === ')') depth--;
     else if (depth === 0 && (token.text === ',' || token.text === ';')) {

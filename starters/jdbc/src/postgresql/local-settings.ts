@@ -1,10 +1,11 @@
 import type { DatabaseError, QueryArrayResult } from 'pg';
 import type { Row } from '../connection/statement-result.js';
-import { nextToken } from '../sql/scan-sql.js';
+import { SqlLexer } from '../sql/sql-lexer.js';
 
 type Result = QueryArrayResult<Row>;
 type Send = (text: string, values?: unknown[], name?: string) => Promise<Result>;
 
+const lexer = SqlLexer.of('postgresql');
 /** SQLSTATEs of a statement that cannot be part of a transaction, and of a procedure that commits. */
 const REFUSES_TRANSACTION = ['25001', '2D000'];
 const SCHEMAS = 'select current_schemas(false)::text';
@@ -52,11 +53,13 @@ export class LocalSettings {
   /** Statements that are sent as one text share a transaction, which a BEGIN among them keeps open. */
   async #afterSettings(text: string): Promise<Result> {
     const results = await this.#send([...this.#statements.values(), text].join('\n;'));
-    return (results as unknown as Result[]).at(-1)!;
+    // Like pg, this gives a list only for a text of several statements.
+    const own = (results as unknown as Result[]).slice(this.#statements.size);
+    return own.length === 1 ? own[0]! : (own as unknown as Result);
   }
 
   async #inOwnTransaction(text: string, values?: unknown[], name?: string): Promise<Result> {
-    const first = nextToken(text, 0, 'postgresql')?.text;
+    const first = lexer.next(text, 0)?.text;
     if (first === 'begin' || first === 'start') return this.#afterSettings(text);
     await this.#afterSettings('begin');
     let result: Result;
@@ -81,8 +84,8 @@ export class LocalSettings {
 
   /** The user's own `set [session] name …` holds from then on, as it would on a direct connection. */
   #follow(text: string): void {
-    let token = nextToken(text, nextToken(text, 0, 'postgresql')!.end, 'postgresql')!;
-    if (token.text === 'session') token = nextToken(text, token.end, 'postgresql')!;
+    let token = lexer.next(text, lexer.next(text, 0)!.end)!;
+    if (token.text === 'session') token = lexer.next(text, token.end)!;
     const name = token.text === 'schema' ? 'search_path' : token.text;
     if (name.startsWith('transaction_') || !this.#statements.has(name)) return;
     this.#statements.set(name, `set local ${text.slice(token.start)}`);
