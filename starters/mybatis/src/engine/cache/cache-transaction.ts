@@ -42,8 +42,8 @@ export class CacheTransaction {
   }
 
   /** Its snapshot, or its session's cache, may hold rows from before a generation that is younger than itself. */
-  mayPublish({ age }: CacheGeneration): boolean {
-    return this.#rules.reads !== 'never' && performance.now() - age <= this.#since;
+  mayPublish({ age, began = performance.now() - age }: CacheGeneration): boolean {
+    return this.#rules.reads !== 'never' && began <= this.#since;
   }
 
   async publish(cache: NamespaceCache, key: string, entry: Entry): Promise<void> {

@@ -14,7 +14,8 @@ export class MemoryCache implements Cache {
   }
 
   generation(): CacheGeneration | undefined {
-    return this.#writes.size > 0 ? undefined : { id: this.#generation, age: performance.now() - this.#began };
+    if (this.#writes.size > 0) return undefined;
+    return { id: this.#generation, age: performance.now() - this.#began, began: this.#began };
   }
 
   get(key: string): readonly unknown[] | undefined {

@@ -9,6 +9,8 @@ export interface CacheGeneration {
   readonly id: string | number;
   /** Milliseconds since it began. A transaction that is older than this publishes nothing. */
   readonly age: number;
+  /** `performance.now()` as it began, for a store in this process. By `age` alone, any delay makes it seem younger. */
+  readonly began?: number;
 }
 
 /**
