@@ -1,8 +1,8 @@
 /** Each database, with the driver that an application on it depends on. */
 export const DATABASES = {
   sqlite: { 'better-sqlite3': '^12.6.2' },
-  mysql: { mysql2: '^3.27.0' },
-  postgres: { pg: '^8.23.0' },
+  mysql: { mysql2: '~3.27.0' },
+  postgres: { pg: '~8.23.0' },
 } as const;
 
 export type Database = keyof typeof DATABASES;

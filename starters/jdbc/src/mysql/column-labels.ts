@@ -11,6 +11,7 @@ const MODIFIERS = /^(all|distinct|distinctrow|high_priority|straight_join|sql_[a
 const AFTER_SELECT_LIST = new Set(
   'from into where group having window order limit procedure for lock union intersect except'.split(' '),
 );
+const BEFORE_TABLE = new Set(['from', 'join', 'as', '']);
 const LONGEST_LABEL = 255;
 
 /**
@@ -19,7 +20,9 @@ const LONGEST_LABEL = 255;
  */
 export function labelsFor(plan: StatementPlan): Label[] {
   if (plan.verb !== 'select') return [];
-  return selectItems(outermost(plan.scan())).flatMap((item) => {
+  const tokens = plan.scan();
+  const items = [tokens, ...derivedTables(tokens)].flatMap((query) => selectItems(outermost(query)));
+  const labels = items.flatMap((item) => {
     const [start, end] = [item[0]!.start, item.at(-1)!.end];
     const hasValue = plan.placeholders.some(({ offset }) => offset >= start && offset < end);
     if (!hasValue || mayHaveAlias(item)) return [];
@@ -28,6 +31,20 @@ export function labelsFor(plan: StatementPlan): Label[] {
     const name = label.replace(/[\u{10000}-\u{10ffff}]/gu, '?').replaceAll('`', '``');
     return { offset: end, clause: ` as \`${name}\` ` };
   });
+  return labels.sort((a, b) => a.offset - b.offset);
+}
+
+/** The queries in `from (select …)`, whose labels a `*` passes on. */
+function derivedTables(tokens: readonly Token[]): Token[][] {
+  const tables: Token[][] = [];
+  const opened: number[] = [];
+  for (const [index, { text }] of tokens.entries()) {
+    if (text === '(') opened.push(index);
+    const start = text === ')' ? opened.pop() : undefined;
+    if (start === undefined || tokens[start + 1]!.text !== 'select') continue;
+    if (BEFORE_TABLE.has(tokens[start - 1]?.text ?? '')) tables.push(tokens.slice(start + 1, index));
+  }
+  return tables;
 }
 
 function selectItems(tokens: readonly Token[]): Token[][] {

@@ -60,10 +60,14 @@ export class LiteralSql {
   }
 
   #literal(value: BoundValue, index: number, rules: TextRules): string {
-    const { role, inExecutableComment } = this.#placeholders[index]!;
+    const { role, inExecutableComment, precedesQuote } = this.#placeholders[index]!;
     // LIMIT takes no quotes, and its value often comes straight from a query string.
     if (role === 'count' && typeof value === 'string' && DIGITS.test(value)) return value.trim();
-    return mysqlLiteral(value, index, inExecutableComment ? IN_COMMENT : rules, this.#zone);
+    // As the server reads a parameter there.
+    if (role === 'count' && value === null) return '0';
+    const literal = mysqlLiteral(value, index, inExecutableComment ? IN_COMMENT : rules, this.#zone);
+    // In `? 'alias'`, the server would join the two texts.
+    return precedesQuote && literal.startsWith("'") ? `(${literal})` : literal;
   }
 }
 

@@ -24,9 +24,8 @@ export function mysqlLiteral(value: BoundValue, index: number, rules: TextRules,
       if (!Number.isFinite(value)) throw notFinite(index);
       return String(value);
     case 'bigint':
-      return String(value);
     case 'boolean':
-      return value ? '1' : '0';
+      return String(value);
   }
   if (value === null) return 'null';
   if (Buffer.isBuffer(value)) return bytesLiteral(value);

@@ -23,6 +23,8 @@ const TYPE = {
   JSON: 245,
   GEOMETRY: 255,
 };
+/** The server refuses more, even what would round to it. */
+const LARGEST_FLOAT = 3.4028234663852886e38;
 /** A month or a day of zero, which MySQL can hold and no calendar has. */
 const INCOMPLETE_DATE = /^\d{4}-(00|\d\d-00)/;
 
@@ -128,7 +130,7 @@ function sameFields(known: readonly FieldSummary[], fields: readonly FieldPacket
 function shortestFloat(value: number): number {
   for (let digits = 6; digits <= 9; digits++) {
     const candidate = Number(value.toPrecision(digits));
-    if (Math.fround(candidate) === value) return candidate;
+    if (Math.fround(candidate) === value && Math.abs(candidate) <= LARGEST_FLOAT) return candidate;
   }
   return value;
 }

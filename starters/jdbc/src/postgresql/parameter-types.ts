@@ -12,6 +12,7 @@ const INTEGER_BITS = new Map<number, number>([
 /** From the narrowest. */
 const NUMBER_TYPES = ['int4', 'int8', 'numeric'];
 const INTEGER = /^(0|-?[1-9]\d*)$/;
+const FRACTION = /^-?\d+\.\d+$/;
 const DAY = /^\d{4}-\d\d-\d\d$/;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
@@ -20,8 +21,12 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
  * infers will do: so 42 can still go into a text column, and 1 into a boolean one.
  */
 export function neededCast(value: BoundValue, parameter: Parameter, inferred?: ParameterType): string | undefined {
-  if (value === null || typeof value === 'string') return undefined;
   const isAlone = parameter.role !== 'operand';
+  if (typeof value === 'string') {
+    // A decimal is read as text, and may come back beside a whole number.
+    return !isAlone && INTEGER_BITS.has(inferred?.oid ?? 0) && FRACTION.test(value) ? 'numeric' : undefined;
+  }
+  if (value === null) return undefined;
   if (typeof value === 'number' && !Number.isFinite(value)) return undefined;
   if (isNumber(value)) {
     const fits = inferred?.category !== 'N' || holdsNumber(inferred.oid, value);
@@ -51,6 +56,12 @@ export function carriesExactly({ oid, category }: ParameterType, value: BoundVal
   if (INTEGER_BITS.has(oid)) return INTEGER.test(value) && holdsNumber(oid, BigInt(value));
   if (oid === OID.NUMERIC) return plainDecimal(value) === value;
   return category === 'E' || (oid === OID.DATE && DAY.test(value)) || (oid === OID.UUID && UUID.test(value));
+}
+
+/** Whether text that the server took as text has become a number, only because a neighbour was given a cast. */
+export function isSpoiltByCast(value: BoundValue, before?: ParameterType, after?: ParameterType): boolean {
+  if (typeof value !== 'string' || before?.oid !== OID.TEXT) return false;
+  return after?.category === 'N' && plainDecimal(value) === undefined;
 }
 
 type Numeric = number | bigint | { readonly kind: 'decimal'; readonly text: string };

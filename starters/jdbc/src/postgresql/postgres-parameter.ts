@@ -17,8 +17,8 @@ export interface Destination {
   readonly zone: TimeZone;
 }
 
-const HOLDS_NAN: readonly unknown[] = [OID.FLOAT4, OID.FLOAT8];
-const HOLDS_INFINITY = [...HOLDS_NAN, OID.DATE, OID.TIMESTAMP, OID.TIMESTAMPTZ];
+const FLOATS: readonly unknown[] = [OID.FLOAT4, OID.FLOAT8];
+const HOLDS_INFINITY = [...FLOATS, OID.DATE, OID.TIMESTAMP, OID.TIMESTAMPTZ];
 
 /** A value as pg is to send it: text, bytes, null, or an array of those. */
 export function postgresParameter(value: BoundValue, to: Destination): unknown {
@@ -58,9 +58,10 @@ function isJsonType(oid: number | undefined): boolean {
 }
 
 function numberText(value: number, { index, type }: Destination): string {
+  if (Object.is(value, -0) && FLOATS.includes(type?.oid)) return '-0';
   if (Number.isSafeInteger(value)) return String(value);
   if (Number.isFinite(value)) return plainDecimal(String(value))!;
-  if (!(Number.isNaN(value) ? HOLDS_NAN : HOLDS_INFINITY).includes(type?.oid)) throw notFinite(index);
+  if (!(Number.isNaN(value) ? FLOATS : HOLDS_INFINITY).includes(type?.oid)) throw notFinite(index);
   return String(value);
 }
 
@@ -69,7 +70,9 @@ function timeText(type: 'timestamp' | 'date' | 'time', instant: Date, zone: Time
   const { year, day, time } = wallClockOf(instant, zone);
   if (type === 'time') return time;
   const era = year < 1 ? ' BC' : '';
-  return type === 'date' ? day + era : `${day} ${time}${zone.offsetText(instant.getTime())}${era}`;
+  if (type === 'date') return day + era;
+  // A text column keeps this very form, so it must not vary.
+  return `${day}T${time.includes('.') ? time : `${time}.000`}${zone.offsetText(instant.getTime())}${era}`;
 }
 
 /** The objects that pg reads points, circles and the intervals of an array as. */

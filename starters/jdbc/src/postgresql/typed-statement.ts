@@ -1,7 +1,7 @@
 import type { BoundValue } from '../values/bind-value.js';
 import type { ParameterType } from './describe-parameters.js';
 import type { Casts, NumberedSql } from './numbered-sql.js';
-import { carriesExactly, neededCast } from './parameter-types.js';
+import { carriesExactly, isSpoiltByCast, neededCast } from './parameter-types.js';
 
 /** Gives the types of a text's parameters, or nothing where the server refuses it. */
 export type Describe = (text: string) => Promise<readonly ParameterType[] | undefined>;
@@ -42,11 +42,11 @@ export class TypedStatement {
     if (!wishes) return this;
     const key = wishes.join();
     const known = this.#variants.get(key);
-    if (known) return known.variantFor(values, describe);
+    if (known) return this.#goOnWith(known, values, describe);
     return this.#grant(wishes, describe).then((variant) => {
       if (this.#variants.size >= MOST_VARIANTS) this.#variants.clear();
       this.#variants.set(key, variant);
-      return variant.variantFor(values, describe);
+      return this.#goOnWith(variant, values, describe);
     });
   }
 
@@ -54,6 +54,16 @@ export class TypedStatement {
   carries(values: readonly BoundValue[]): boolean {
     const { types } = this;
     return types?.length === values.length && values.every((value, index) => carriesExactly(types[index]!, value));
+  }
+
+  /** `coalesce(?, ?)` of 'none' and 0 can only be text. */
+  #goOnWith(
+    variant: TypedStatement,
+    values: readonly BoundValue[],
+    describe: Describe,
+  ): TypedStatement | Promise<TypedStatement> {
+    const isSpoilt = values.some((value, at) => isSpoiltByCast(value, this.types?.[at], variant.types?.[at]));
+    return isSpoilt ? this : variant.variantFor(values, describe);
   }
 
   #wishes(values: readonly BoundValue[]): Wish[] | undefined {

@@ -73,7 +73,8 @@ export function translateError(
 function withoutValues(message: string, sql: string, values: readonly unknown[]): string {
   let text = QUOTED_DATA.reduce((result, pattern) => result.replace(pattern, '?'), message);
   if (values.length > 0) text = text.replace(QUOTED_SQL, (quoted) => untilFirstValue(quoted, sql));
-  for (const value of values) {
+  for (const given of values) {
+    const value = typeof given === 'number' || typeof given === 'bigint' ? String(given) : given;
     if (typeof value !== 'string' || value === '' || value.length > text.length) continue;
     text = text.replaceAll(`'${value}'`, "'?'").replaceAll(`"${value}"`, '"?"');
   }

@@ -5,7 +5,7 @@ import { EXECUTABLE_COMMENT, type Token } from './sql-lexer.js';
  * What a statement does with a value as a whole:
  * - `column`: it is stored in a column, or tested for equality with one;
  * - `bound`: it is compared with a column by `<`, `>` or `between`;
- * - `count`: it is a limit or an offset;
+ * - `count`: it is a limit, an offset or a window's number of rows;
  * - `operand`: anything else, such as arithmetic or a function's argument.
  */
 export type PlaceholderRole = 'column' | 'bound' | 'count' | 'operand';
@@ -19,6 +19,7 @@ export interface Placeholder {
   /** The word before the parentheses in which it is a whole item: a function's name, or `in`. Otherwise empty. */
   readonly itemOf: string;
   readonly inExecutableComment: boolean;
+  readonly precedesQuote: boolean;
 }
 
 interface Parentheses {
@@ -39,6 +40,9 @@ const ROLE_AFTER = new Map<string, PlaceholderRole>([
 ]);
 const COMPARISON_SYMBOLS = new Set(['<', '>', '=', '!']);
 const COUNTING_WORDS = new Set(['limit', 'offset', 'first', 'next']);
+const COUNTING_FUNCTIONS = new Set(['lag', 'lead', 'nth_value']);
+/** With these, a select's values get their types before they meet the columns of an insert. */
+const TYPING_WORDS = new Set(['union', 'intersect', 'except', 'distinct', 'group', 'order']);
 const QUERY_WORDS = new Set(['select', 'with', 'values']);
 
 /** `isPlaceholder` tells a placeholder from an operator. `inserts` says that the outermost rows go into a table. */
@@ -50,6 +54,7 @@ export function findPlaceholders(
   const placeholders: Placeholder[] = [];
   const open: Parentheses[] = [];
   const textAt = (index: number): string => tokens[index]?.text ?? '';
+  const selectsIntoColumns = inserts && !tokens.some(({ text }) => TYPING_WORDS.has(text));
   let inExecutableComment = false;
   for (const [index, token] of tokens.entries()) {
     if (token.text === '(') open.push(parenthesesAt(tokens, index, inserts && open.length === 0));
@@ -61,15 +66,16 @@ export function findPlaceholders(
     const enclosing = open.at(-1);
     const [previous, next] = [textAt(index - 1), textAt(index + 1)];
     const isItem = (previous === '(' || previous === ',') && (next === ')' || next === ',');
-    const isInserted = inserts && !enclosing && (previous === 'select' || previous === ',');
+    const isInserted = selectsIntoColumns && !enclosing && (previous === 'select' || previous === ',');
     const meetsColumn = (isItem && enclosing?.meetsColumns) || isInserted;
-    const role = roleByPrecedingTokens(tokens, index) ?? (meetsColumn ? 'column' : 'operand');
+    const role = roleByNeighbours(tokens, index) ?? (meetsColumn ? 'column' : 'operand');
     placeholders.push({
       offset: token.start,
       tokenIndex: index,
       role: endsValue(tokens[index + 1]) ? role : 'operand',
       itemOf: (isItem && enclosing?.before) || '',
       inExecutableComment,
+      precedesQuote: ['string', 'name'].includes(tokens[index + 1]?.kind ?? ''),
     });
   }
   return placeholders;
@@ -83,9 +89,11 @@ function parenthesesAt(tokens: readonly Token[], index: number, mayBeRow: boolea
   return { before, meetsColumns: isColumn(subject) };
 }
 
-function roleByPrecedingTokens(tokens: readonly Token[], index: number): PlaceholderRole | undefined {
+function roleByNeighbours(tokens: readonly Token[], index: number): PlaceholderRole | undefined {
   const back = (steps: number): string => tokens[index - steps]?.text ?? '';
   if (COUNTING_WORDS.has(back(1)) || (back(1) === ',' && back(3) === 'limit')) return 'count';
+  if (['preceding', 'following'].includes(back(-1)) || (back(1) === '(' && back(2) === 'ntile')) return 'count';
+  if (back(1) === ',' && COUNTING_FUNCTIONS.has(back(back(3) === '.' ? 6 : 4))) return 'count';
   if (back(1) === 'between' && isColumn(tokens[index - 2])) return 'bound';
   if (back(1) === 'and' && back(3) === 'between' && isColumn(tokens[index - 4])) return 'bound';
   let operator = '';

@@ -24,19 +24,18 @@ export class SqliteDates {
     this.#unit = options.choice('date_precision', { milliseconds: 1, seconds: 1000 }) ?? 1;
   }
 
-  write(type: 'timestamp' | 'date' | 'time', instant: Date, index: number): string | number | bigint {
+  /** As in sqlite-jdbc, a day is stored as its midnight, and so compares with every other Date. */
+  write(type: 'timestamp' | 'date' | 'time', given: Date, index: number): string | number | bigint {
+    const instant = type === 'date' ? this.#startOfDay(given) : given;
     const { year, day, time } = wallClockOf(instant, this.#zone);
     if (type === 'time') return time;
-    if (this.#storesNumbers) {
-      const millis = (type === 'date' ? this.#startOfDay(instant) : instant).getTime();
-      if (this.#storedAs === 'integer') return BigInt(Math.floor(millis / this.#unit));
-      return this.#zone.toWall(new Date(millis)).getTime() / DAY + JULIAN_DAY_OF_1970;
-    }
+    if (this.#storedAs === 'integer') return BigInt(Math.floor(instant.getTime() / this.#unit));
+    if (this.#storedAs === 'real') return this.#zone.toWall(instant).getTime() / DAY + JULIAN_DAY_OF_1970;
     if (year < 1 || year > 9999) {
       throw unbindable(index, 'a Date outside the years 1 to 9999', 'To store such a date, set date_class=integer.');
     }
     // As CURRENT_TIMESTAMP writes it, so that the two compare as text.
-    return type === 'date' ? day : `${day} ${time}`;
+    return `${day} ${time}`;
   }
 
   /** The value of a `timestamp` or `datetime` column. */

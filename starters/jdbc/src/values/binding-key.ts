@@ -8,6 +8,7 @@ import { microsecondsOf } from './microseconds.js';
  * const key = sql + values.map(bindingKey).join('');
  */
 export function bindingKey(value: unknown, index = 0): string {
+  if (value instanceof Set) return `set[${[...value].map((item) => bindingKey(item, index)).join('')}]`;
   const bound = bindValue(value, index);
   // As an SQL array, items that have the same JSON can differ: a Date and its text, or NaN and null.
   const items = isTyped(bound) && 'source' in bound && Array.isArray(bound.source) ? bound.source : undefined;

@@ -2,8 +2,8 @@ import { parseJson } from '@vernal/core/support';
 import { plainDecimal } from './plain-decimal.js';
 import { rememberStoredForm } from './stored-form.js';
 
-/** A number with more digits, or a larger exponent, than a double keeps. */
-const MAY_BE_ROUNDED = /[\d.]{17}|\d[eE][+-]?\d{3}/;
+/** A number with more digits, or a larger exponent, than a double keeps; or with trailing zeros. */
+const MAY_BE_ROUNDED = /[\d.]{17}|\d[eE][+-]?\d{3}|\.\d*0[\s,\]}]/;
 const DIGITS_OF_64_BITS = 20;
 
 /** The value of a JSON column. Text that is not JSON, which SQLite and MariaDB can hold, stays text. */

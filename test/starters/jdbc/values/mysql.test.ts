@@ -33,6 +33,14 @@ onEachDatabase(
       assert.deepEqual(await db.jdbc.queryForList('select?from dual where?and 5--?=2', ['a', 1, -3]), ['a']);
     });
 
+    test('are not joined with an alias in quotes', async () => {
+      assert.deepEqual(await db.jdbc.query(`select ? 'a', ? "b"`, ['x', 'y']), [{ a: 'x', b: 'y' }]);
+    });
+
+    test('a boolean is one in JSON', async () => {
+      assert.deepEqual(await db.jdbc.queryForObject("select json_object('on', ?)", [false]), { on: false });
+    });
+
     test('cannot end a comment that the server skips', async () => {
       const sql = 'select 1 /*!99999 , ? */ /*!50000 , ? */';
       assert.deepEqual((await db.jdbc.execute(sql, ['*/ , 2 -- ', '*/'])).rows, [[1, '*/']]);
@@ -56,10 +64,17 @@ onEachDatabase(
       );
     });
 
+    test('stay out of the labels of a derived table', async () => {
+      assert.deepEqual(await db.jdbc.query('select *, lower(?) from (select ?, 1 as n) t', ['A', 'b']), [
+        { '?': 'b', n: 1, 'lower(?)': 'a' },
+      ]);
+    });
+
     test('stay out of errors', async () => {
       for (const [sql, values] of [
         ['select * form item where name = ?', ["hunter2's"]],
         ['select * from item limit ?', ['hunter2']],
+        ['select id from item order by ?', [77077]],
         ['select ? + ?', [9223372036854775807n, 77077]],
       ]) {
         const error = await db.jdbc.query(sql, values).catch((thrown) => thrown);
@@ -79,6 +94,13 @@ onEachDatabase(
       assert.deepEqual(await db.jdbc.queryForList('select name from item order by name limit ?, ?', ['1', ' 1']), [
         'b',
       ]);
+    });
+
+    test("a window's count may be text, and a missing offset is none", async () => {
+      await db.add('a');
+      const sql = `select ntile(?) over (order by id), lag(item.id, ?) over (order by id),
+        count(*) over (order by id rows between ? preceding and current row) from item limit 1 offset ?`;
+      assert.deepEqual((await db.jdbc.execute(sql, ['2', '1', '1', null])).rows, [[1, null, 1]]);
     });
 
     test('the statement is read by the rules of the sql_mode', () =>

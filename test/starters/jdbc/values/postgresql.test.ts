@@ -79,6 +79,22 @@ onEachDatabase(
       });
     }
 
+    test('the usual batch statements take numbers, and text beside them', async () => {
+      await db.jdbc.execute('create table line (id int, amount numeric, note text)');
+      await db.jdbc.update('insert into line (id, amount) select ?, ? union all select ?, ?', [1, 0.5, 2, 3]);
+      await db.jdbc.update('update line set amount = case id when 1 then ? else ? end', ['2.25', 2]);
+      await db.jdbc.update('update line set note = case id when 1 then ? else ? end', ['none', 0]);
+      assert.deepEqual((await db.jdbc.execute('select * from line order by id')).rows, [
+        [1, '2.25', 'none'],
+        [2, '2', '0'],
+      ]);
+    });
+
+    test('a Date in a text column is in ISO form', async () => {
+      await db.add(new Date('2024-02-29T13:14:15Z'));
+      assert.deepEqual(await db.names(), ['2024-02-29T13:14:15.000+00:00']);
+    });
+
     test('a statement that runs again stays prepared, within the limit', () =>
       db.using({ query: '?preparedStatementCacheQueries=2', maximumPoolSize: 1 }, async (jdbc) => {
         for (const n of [1, 1, 2, 2, 3, 3, 4, 4, 5, 5]) await jdbc.query(`select ${n} from item where id = ?`, [n]);

@@ -25,7 +25,7 @@ const timestamps = fc.oneof(times('0001-01-02', '0099-12-30'), times('1800-01-01
 const days = timestamps.map((text) => `${text.slice(0, 11)}'`);
 const documents = fc
   .tuple(integers(64), decimals, fc.nat())
-  .chain(([id, price, n]) => some(`{"id": ${id}, "in": [${n}, null, {"a": "é"}]}`, `[${id}, ${price}]`, '[]', '{}'))
+  .chain(([id, price, n]) => some(`{"id": ${id}, "in": [${n}, null, {"a": "é"}]}`, `[${id}, ${price}]`, '[1.0]', '{}'))
   .map(quoted);
 const shape = (text, srid = 0) => `st_geomfromtext('${text}', ${srid})`;
 
@@ -38,7 +38,7 @@ const COLUMNS = {
     bigint: integers(64),
     'bigint unsigned': integers(64, 0n),
     'decimal(40, 9)': decimals,
-    float: floats,
+    float: fc.oneof(floats, some('3.402823466e38')),
     double: doubles,
     'bit(1)': some('0', '1'),
     'bit(12)': integers(12, 0n),
@@ -68,7 +68,7 @@ const COLUMNS = {
     bigint: integers(64),
     numeric: fc.oneof(decimals, some("'NaN'", "'Infinity'")),
     real: fc.oneof(floats, some("'NaN'", "'-Infinity'")),
-    'double precision': fc.oneof(doubles, some("'NaN'", "'Infinity'")),
+    'double precision': fc.oneof(doubles, some("'NaN'", "'Infinity'", "'-0'")),
     money: some("'12.34'"),
     boolean: some('true', 'false'),
     'bit(3)': some("b'101'"),

@@ -13,7 +13,7 @@ onEachDatabase('declared types', (test, database) => {
 
   test.before(async () => {
     await library.sql('create table purse (id bigint, amount decimal(24, 8), code varchar(30), day date, opens time)');
-    await library.sql(`insert into purse values (9007199254740993, 0.75, '0.10', '2024-02-29', '13:14:15'),
+    await library.sql(`insert into purse values (9007199254740993, 0.75, '0.10', '2024-02-29 00:00:00', '13:14:15'),
       (9007199254740992, 9000000000.00000001, '007', null, null)`);
   });
 

@@ -120,10 +120,10 @@ onEachDatabase('paging', (test, database) => {
       [flat('select 1; select 2'), /several statements/],
       ['<delete id="s">delete from pet</delete>', /not a plain select/],
       [mapped('keyless', `select o.id, p.id as pet_id ${JOIN}`), /no <id> column/],
-      // PostgreSQL refuses this by itself.
+      // PostgreSQL and MySQL refuse this by themselves.
       [mapped('owner', `select distinct o.id, p.id as pet_id ${JOIN} order by o.tenant`), /ordered by 'o.tenant'/],
     ] as const) {
-      if (database.dialect === 'postgresql' && xml.includes('distinct')) continue;
+      if (database.dialect !== 'sqlite' && !database.mariadb && xml.includes('distinct')) continue;
       await assert.rejects(page(xml), { code: 'VERNAL_CANNOT_PAGE', message });
     }
   });

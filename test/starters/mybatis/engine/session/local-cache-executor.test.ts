@@ -51,6 +51,7 @@ onEachDatabase('the session cache', (test, database) => {
     library.inSession(configure(XML), async (session) => {
       await Promise.all([session.selectList('t.notes'), session.insert('t.add', 'a')]);
       assert.deepEqual(await session.selectList('t.notes'), ['a']);
+      if (database.dialect === 'mysql' && !database.mariadb) return; // it has no returning
       await session.selectOne('t.addReturning', 'b');
       assert.deepEqual(await session.selectList('t.notes'), ['a', 'b']);
     }));
