@@ -7,6 +7,7 @@ import { readArguments } from './read-arguments.js';
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['new', () => import('./new/index.js')],
   ['check', () => import('./check/index.js')],
+  ['migrations', () => import('./migrations/index.js')],
   ['mappers', () => import('./mappers/index.js')],
 ]);
 

@@ -1,25 +1,27 @@
-import { statSync } from 'node:fs';
 import path from 'node:path';
+import { APPLICATION_OPTIONS, applicationArguments } from '../application/application-arguments.js';
+import { findEntry } from '../application/find-entry.js';
+import { runProbe } from '../application/run-probe.js';
 import { type Command, type ExitCode, type Invocation, UsageError } from '../command.js';
-import { checkApplication } from './application/check-application.js';
-import { findEntry } from './application/find-entry.js';
+import type { CheckRequest } from './application/check-request.js';
+import type { Report } from './report/finding.js';
 import { printReport } from './report/print-report.js';
 
 interface Values {
   readonly main?: string;
-  readonly profile?: readonly string[];
   readonly url?: string;
   readonly strict?: boolean;
   readonly json?: boolean;
 }
+
+const LIMIT_MILLIS = 120_000;
 
 export const command: Command = {
   name: 'check',
   summary: 'Find the mistakes in an application or a folder of mapper XML, without serving',
   usage: 'vernal check [DIR] [options] [-- --key=value ...]',
   options: {
-    main: { type: 'string', value: 'FILE', description: 'The compiled entry module, if package.json does not tell' },
-    profile: { type: 'string', value: 'NAME', multiple: true, description: 'Activate a profile; may be repeated' },
+    ...APPLICATION_OPTIONS,
     url: { type: 'string', value: 'URL', description: "The database to ask, in place of the application's own" },
     strict: { type: 'boolean', description: 'Exit with 1 on warnings too' },
     json: { type: 'boolean', description: 'Print the report as JSON' },
@@ -27,11 +29,9 @@ export const command: Command = {
   run,
 };
 
-async function run({ values, positionals }: Invocation): Promise<ExitCode> {
-  const { main, profile, url, strict, json = false } = values as Values;
-  const properties = positionals.filter((each) => each.startsWith('--'));
-  const folder = folderOf(positionals.filter((each) => !properties.includes(each)));
-  const args = [...(profile ? [`--spring.profiles.active=${profile.join(',')}`] : []), ...properties];
+async function run(invocation: Invocation): Promise<ExitCode> {
+  const { main, url, strict, json = false } = invocation.values as Values;
+  const { folder, args } = applicationArguments('check', invocation);
   const entry = findEntry(folder, main);
   if (!entry && args.length > 0) {
     throw new UsageError(`Profiles and properties are for an application, and ${folder} has none.`, 'Leave them out.');
@@ -44,10 +44,8 @@ async function run({ values, positionals }: Invocation): Promise<ExitCode> {
   return errors > 0 || (strict && warnings > 0) ? 1 : 0;
 }
 
-function folderOf([name = '.', ...others]: readonly string[]): string {
-  if (others.length > 0) throw new UsageError('vernal check takes one folder.', 'Check them one at a time.');
-  if (statSync(name, { throwIfNoEntry: false })?.isDirectory()) return path.resolve(name);
-  throw new UsageError(`There is no folder ${name}.`, "Give an application's folder, or one with mapper XML.");
+function checkApplication(folder: string, request: CheckRequest): Promise<Report> {
+  return runProbe(new URL('./application/probe.js', import.meta.url), folder, request, LIMIT_MILLIS);
 }
 
 /** The application runs in its own folder, but a file on the command line is named from this one. */

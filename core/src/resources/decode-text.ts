@@ -7,6 +7,8 @@ export interface DecodeOptions {
   readonly encoding?: string;
   /** Used when the bytes are not valid UTF-8, for formats that define such a fallback. */
   readonly fallback?: string;
+  /** Leaves `\r` as it is, for a format in which it can be data. */
+  readonly keepLineEnds?: boolean;
 }
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -35,7 +37,8 @@ export function decodeText(bytes: Uint8Array, name: string, options: DecodeOptio
   const encoding = marked ?? options.encoding ?? 'utf-8';
   const decoder = decoderFor(encoding, name);
   try {
-    return decoder.decode(bytes).replace(/\r\n?/g, '\n');
+    const text = decoder.decode(bytes);
+    return options.keepLineEnds ? text : text.replace(/\r\n?/g, '\n');
   } catch (cause) {
     const lenient = new TextDecoder(encoding).decode(bytes);
     const line = lenient.slice(0, lenient.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
@@ -43,7 +46,7 @@ export function decodeText(bytes: Uint8Array, name: string, options: DecodeOptio
       getLogger('vernal.resources').warn(
         `${name}:${line}: the file is not valid UTF-8, so all of it is read as ${options.fallback}. If that garbles its text, save it as UTF-8.`,
       );
-      return decodeText(bytes, name, { encoding: options.fallback });
+      return decodeText(bytes, name, { encoding: options.fallback, keepLineEnds: options.keepLineEnds });
     }
     throw new VernalError(
       'VERNAL_BAD_ENCODING',

@@ -26,7 +26,8 @@ export {
 } from './transaction/transactional-event-listener.js';
 export { TransactionTemplate } from './transaction/transaction-template.js';
 export { Transactional, type TransactionalOptions } from './transaction/transactional.js';
-export { runScript, type ScriptOptions, ScriptStatementFailedError } from './init/run-script.js';
+export { runScript, type ScriptOptions } from './script/run-script.js';
+export { ScriptStatementFailedError } from './script/run-statements.js';
 export { SqlDataSourceScriptDatabaseInitializer } from './init/sql-data-source-script-database-initializer.js';
 export { SqlInitializationProperties } from './init/sql-initialization-properties.js';
 export { ConditionalOnDefaultDataSource } from './autoconfigure/conditional-on-default-data-source.js';
@@ -39,6 +40,7 @@ export { JdbcTemplateAutoConfiguration } from './autoconfigure/jdbc-template-aut
 export { SqlInitializationAutoConfiguration } from './autoconfigure/sql-initialization-auto-configuration.js';
 export { TransactionAutoConfiguration } from './autoconfigure/transaction-auto-configuration.js';
 export * from './knex/index.js';
+export * from './migration/index.js';
 export type { RowObject } from './template/row-objects.js';
 export type { DbcpProperties, HikariProperties } from './autoconfigure/pool-properties.js';
 export type {

@@ -6,7 +6,7 @@ import type { Report } from '../report/finding.js';
 import { findingsOf } from '../report/findings-of.js';
 import { checkStatement } from './check-statement.js';
 import { columnTypes } from './column-types.js';
-import { type Database, openDatabase } from './database.js';
+import { type Database, openDatabase } from '../../application/database.js';
 
 export interface DatabaseCheck {
   readonly jdbc: typeof Jdbc;

@@ -1,7 +1,7 @@
 import type * as Jdbc from '@vernal/starter-jdbc';
 import type * as Mybatis from '@vernal/starter-mybatis';
 import { checkAgainstDatabase } from '../database/check-against-database.js';
-import type { Database } from '../database/database.js';
+import type { Database } from '../../application/database.js';
 import type { Report } from '../report/finding.js';
 import { findingsOf } from '../report/findings-of.js';
 import { droppedZeros } from './dropped-zeros.js';

@@ -1,5 +1,5 @@
 import { type ApplicationContext, PriorityOrdered } from '@vernal/core';
-import { checkHook } from '../connection/check-hook.js';
+import { type CheckHook, checkHook } from '../connection/check-hook.js';
 import { DataSource } from '../connection/data-source.js';
 
 /** Prepares the primary data source. It is a post-processor, so that no bean is given the data source any sooner. */
@@ -13,6 +13,11 @@ export abstract class DatabaseInitializer extends PriorityOrdered {
   }
 
   protected abstract initialize(dataSource: DataSource): Promise<void>;
+
+  /** @internal In place of `initialize` under the `vernal` command, which may change only a database in memory. */
+  protected async rehearse(dataSource: DataSource, check: CheckHook): Promise<void> {
+    if (check.databases.get(dataSource.dialect)?.inMemory) await this.initialize(dataSource);
+  }
 
   postProcessAfterInitialization(bean: unknown, beanName: string): Promise<void> | undefined {
     if (this.#done || !(bean instanceof DataSource) || !this.#isPrimary(beanName)) return undefined;
@@ -41,6 +46,6 @@ export abstract class DatabaseInitializer extends PriorityOrdered {
   async #initialize(dataSource: DataSource): Promise<void> {
     this.#done = true;
     const check = checkHook();
-    if (!check || check.databases.get(dataSource.dialect)?.inMemory) await this.initialize(dataSource);
+    await (check ? this.rehearse(dataSource, check) : this.initialize(dataSource));
   }
 }

@@ -1,7 +1,8 @@
 import { type ApplicationContext, getLogger, type Resource, VernalError } from '@vernal/core';
 import type { DataSource } from '../connection/data-source.js';
+import { HeldDataSource } from '../connection/held-data-source.js';
+import { runScript } from '../script/run-script.js';
 import { DatabaseInitializer } from './database-initializer.js';
-import { runScript } from './run-script.js';
 import type { SqlInitializationProperties } from './sql-initialization-properties.js';
 
 const log = getLogger('vernal.jdbc.init');
@@ -32,10 +33,13 @@ export class SqlDataSourceScriptDatabaseInitializer extends DatabaseInitializer 
       const names = scripts.map(({ name }) => name).join(', ');
       return log.info(`Not running ${names}: the database is not in memory, and spring.sql.init.mode is not 'always'.`);
     }
-    for (const script of scripts) {
-      log.debug(`Running ${script.name}`);
-      await runScript(dataSource, script, this.#properties);
-    }
+    // As in Spring, data.sql finds the session as schema.sql left it.
+    await HeldDataSource.hold(dataSource, async (held) => {
+      for (const script of scripts) {
+        log.debug(`Running ${script.name}`);
+        await runScript(held, script, this.#properties);
+      }
+    });
   }
 
   #find(kind: 'schema' | 'data', locations: readonly string[], platform: string): Resource[] {

@@ -1,5 +1,3 @@
 export { createKnex, type KnexOptions } from './create-knex.js';
 export { Knex } from './knex.js';
 export { KnexAutoConfiguration } from './knex-auto-configuration.js';
-export { KnexMigrationAutoConfiguration } from './knex-migration-auto-configuration.js';
-export { MigrationError } from './migration-error.js';

@@ -80,6 +80,11 @@ export class MysqlSession implements Session {
     }));
   }
 
+  /** There is no telling what a script has set. */
+  lendToScript(): () => Promise<void> {
+    return () => this.close();
+  }
+
   begin({ isolation = 'DEFAULT', readOnly }: BeginOptions): Promise<unknown> {
     const start = readOnly ? 'start transaction read only' : 'start transaction';
     if (isolation === 'DEFAULT') return this.#start(start);

@@ -5,6 +5,7 @@ import {
   Isolation,
   type StreamOptions,
 } from '../connection/connection.js';
+import { FROM_SCRIPT, type ScriptExecuteOptions } from '../connection/script-options.js';
 import type { ResultSet, StatementResult } from '../connection/statement-result.js';
 import {
   IllegalTransactionStateError,
@@ -28,6 +29,8 @@ export class PooledConnection implements Connection {
   /** The failure with which the database ended the transaction by itself. */
   #lostTo: Error | undefined;
   #cursors: Set<Cursor> | undefined;
+  /** Set once a script has used the session. */
+  #afterScript: (() => void | Promise<void>) | undefined;
 
   constructor(session: Session, executor: StatementExecutor, giveBack: () => void) {
     this.#session = session;
@@ -35,7 +38,9 @@ export class PooledConnection implements Connection {
     this.#giveBack = giveBack;
   }
 
-  execute(sql: string, values: readonly unknown[] = NONE, options?: ExecuteOptions): Promise<StatementResult> {
+  execute(sql: string, values: readonly unknown[] = NONE, options?: ScriptExecuteOptions): Promise<StatementResult> {
+    const script = options?.[FROM_SCRIPT];
+    if (script) return this.#statement(sql, values, () => this.#runFromScript(sql, script.copyData, options));
     return this.#statement(sql, values, () => this.#executor.run(this.#session, sql, values, options));
   }
 
@@ -108,11 +113,21 @@ export class PooledConnection implements Connection {
   release(): void {
     if (this.#released) return;
     this.#released = true;
-    if (this.#pending === 0 && !this.#isDirty()) return this.#giveBack();
+    if (this.#pending === 0 && !this.#isDirty() && !this.#afterScript) return this.#giveBack();
     void this.#inTurn(async () => {
       if (this.#isDirty()) await this.#rollback().catch(() => this.#session.abort());
+      try {
+        await this.#afterScript?.();
+      } catch {
+        this.#session.abort();
+      }
       this.#giveBack();
     });
+  }
+
+  async #runFromScript(sql: string, copyData: string | undefined, options: ExecuteOptions): Promise<StatementResult> {
+    this.#afterScript ??= this.#session.lendToScript();
+    return this.#executor.runFromScript(this.#session, sql, copyData, options.timeout);
   }
 
   #isDirty(): boolean {

@@ -1,11 +1,11 @@
 import { getLogger } from '@vernal/core/support';
 import type { ExecuteOptions, StreamOptions } from '../connection/connection.js';
 import type { StatementResult } from '../connection/statement-result.js';
-import { type Cursor, type Driver, NONE, type Session } from '../session/session.js';
+import { type Cursor, type Driver, NONE, type Session, updateResult } from '../session/session.js';
 import { badStatement, translateError } from '../session/translate-error.js';
 import { PlanCache } from '../sql/plan-cache.js';
 import type { SqlLexer } from '../sql/sql-lexer.js';
-import type { StatementPlan } from '../sql/statement-plan.js';
+import { StatementPlan } from '../sql/statement-plan.js';
 import { expandLists } from './expand-lists.js';
 import { withTimeout } from './with-timeout.js';
 
@@ -32,6 +32,15 @@ export class StatementExecutor {
     } catch (error) {
       return Promise.reject(error as Error);
     }
+  }
+
+  /** One statement of a script, which has been split already. Its plan is not kept. */
+  async runFromScript(session: Session, sql: string, copyData?: string, timeout?: number): Promise<StatementResult> {
+    const plan = new StatementPlan(sql, session.lexer, false);
+    if (plan.changesSchema) this.#plans.clear();
+    const running =
+      copyData === undefined ? session.run(plan, NONE) : session.copyIn!(sql, copyData).then(updateResult);
+    return timeout ? this.#limit(session, running, sql, timeout, false) : running;
   }
 
   async openCursor(

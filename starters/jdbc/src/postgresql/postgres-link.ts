@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import { pipeline } from 'node:stream/promises';
 import type { ConnectionOptions } from 'node:tls';
 import type { Client, DatabaseError, QueryArrayResult } from 'pg';
 import type { Row } from '../connection/statement-result.js';
@@ -49,6 +50,23 @@ export class PostgresLink {
   query(text: string, values?: unknown[], name?: string): Promise<PostgresResult> {
     if (!this.#localSettings) return this.#send(text, values, name);
     return this.#localSettings.run(this.transactionStatus !== 'I', text, values, name);
+  }
+
+  /** Runs `COPY … FROM stdin`, and gives the number of rows. */
+  async copyIn(text: string, data: string): Promise<number> {
+    // Behind a proxy, only a transaction has the pool's settings.
+    const needsTransaction = this.#localSettings !== undefined && this.transactionStatus === 'I';
+    const { from } = await import('pg-copy-streams');
+    if (needsTransaction) await this.query('begin');
+    const stream = this.#client.query(from(text));
+    try {
+      await pipeline([Buffer.from(data)], stream);
+    } catch (error) {
+      if (needsTransaction) await this.query('rollback').catch(() => {});
+      throw this.#note(error as Error);
+    }
+    if (needsTransaction) await this.query('commit');
+    return stream.rowCount;
   }
 
   /** From now on, these settings of the server hold for each statement, and for no other client of a proxy. */

@@ -67,6 +67,15 @@ export class PostgresSession implements Session {
     };
   }
 
+  copyIn(sql: string, data: string): Promise<number> {
+    return this.#link.copyIn(sql, data);
+  }
+
+  /** There is no telling what a script has set. */
+  lendToScript(): () => Promise<void> {
+    return () => this.close();
+  }
+
   begin({ isolation = 'DEFAULT', readOnly }: BeginOptions): Promise<unknown> {
     const level = isolation === 'DEFAULT' ? '' : ` isolation level ${isolation.replace('_', ' ')}`;
     return this.#link.query(`begin${level}${readOnly ? ' read only' : ''}`);

@@ -26,6 +26,10 @@ export interface Session {
     keys?: ExecuteOptions['generatedKeys'],
   ): Promise<StatementResult>;
   openCursor(plan: StatementPlan, values: readonly unknown[], fetchSize: number): Promise<Cursor>;
+  /** PostgreSQL's `COPY … FROM stdin`. It gives the number of rows. */
+  copyIn?(sql: string, data: string): Promise<number>;
+  /** Readies it for a script. What this gives is called afterwards, and undoes the script's settings or closes. */
+  lendToScript(): () => void | Promise<void>;
   begin(options: BeginOptions): Promise<unknown>;
   /** False where the database rolled back instead. */
   commit(): Promise<boolean>;

@@ -2,8 +2,8 @@ import type { DialectName } from '../connection/dialect.js';
 
 export interface Token {
   /** `string` covers dollar quoting; `name` is a quoted identifier; `symbol` is any other one character. */
-  readonly kind: 'word' | 'string' | 'name' | 'symbol';
-  /** Lower case for a word, and empty for what is quoted. */
+  readonly kind: 'word' | 'string' | 'name' | 'symbol' | 'comment';
+  /** Lower case for a word, and empty for a comment and for what is quoted. */
   readonly text: string;
   readonly start: number;
   readonly end: number;
@@ -14,7 +14,8 @@ export const EXECUTABLE_COMMENT = '/*!';
 
 const WORD = /[\w\u0080-\uffff][\w$\u0080-\uffff]*/y;
 const DOLLAR_TAG = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
-const EXECUTABLE_COMMENT_START = /\/\*M?!\d*/y;
+/** No server has the version 999999, with which mariadb-dump hides a command for its client. */
+const EXECUTABLE_COMMENT_START = /\/\*M?!(?!999999)\d*/y;
 const SPACE = 32;
 
 const lexers = new Map<string, SqlLexer>();
@@ -53,9 +54,19 @@ export class SqlLexer {
 
   /** The next token from an offset, past white space and comments. */
   next(sql: string, from: number): Token | undefined {
-    const start = this.#skipBlanks(sql, from);
+    let token = this.read(sql, from);
+    while (token?.kind === 'comment') token = this.read(sql, token.end);
+    return token;
+  }
+
+  /** The next token or comment from an offset. */
+  read(sql: string, from: number): Token | undefined {
+    let start = from;
+    while (sql.charCodeAt(start) <= SPACE) start++;
     if (start >= sql.length) return undefined;
     const char = sql.charAt(start);
+    const commentEnd = this.#endOfComment(sql, start);
+    if (commentEnd) return { kind: 'comment', text: '', start, end: commentEnd };
     const quoted = this.#quoted(sql, start, char);
     if (quoted) return quoted;
     const word = matchAt(WORD, sql, start);
@@ -80,15 +91,10 @@ export class SqlLexer {
     return tag ? until('string', after(sql, tag, start + tag.length)) : undefined;
   }
 
-  #skipBlanks(sql: string, from: number): number {
-    let at = from;
-    while (at < sql.length) {
-      if (sql.charCodeAt(at) <= SPACE) at++;
-      else if (this.#startsLineComment(sql, at)) at = after(sql, '\n', at);
-      else if (!sql.startsWith('/*', at) || this.#executableCommentAt(sql, at)) break;
-      else at = this.dialect === 'postgresql' ? endOfNestedComment(sql, at) : after(sql, '*/', at + 2);
-    }
-    return at;
+  #endOfComment(sql: string, at: number): number | undefined {
+    if (this.#startsLineComment(sql, at)) return after(sql, '\n', at);
+    if (!sql.startsWith('/*', at) || this.#executableCommentAt(sql, at)) return undefined;
+    return this.dialect === 'postgresql' ? endOfNestedComment(sql, at) : after(sql, '*/', at + 2);
   }
 
   #startsLineComment(sql: string, at: number): boolean {

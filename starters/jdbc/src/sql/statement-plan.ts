@@ -30,7 +30,8 @@ export class StatementPlan {
   /** An insert from a select, or with several lists of values. */
   readonly multiRow: boolean;
 
-  constructor(sql: string, lexer: SqlLexer) {
+  /** In a script, which has no values, a `?` is the server's business. */
+  constructor(sql: string, lexer: SqlLexer, takesValues = true) {
     this.sql = sql;
     this.lexer = lexer;
     this.text = /^\{\s*(call\s[^]*)\}$/i.exec(sql)?.[1] ?? sql;
@@ -50,7 +51,7 @@ export class StatementPlan {
     const isPostgres = lexer.dialect === 'postgresql';
     const operators = isPostgres ? findJsonOperators(this.text, tokens).marks : undefined;
     const inserts = this.verb === 'insert' || this.verb === 'replace' || this.verb === 'merge';
-    this.placeholders = findPlaceholders(tokens, (token) => !operators?.has(token), inserts);
+    this.placeholders = takesValues ? findPlaceholders(tokens, (token) => !operators?.has(token), inserts) : [];
     this.isNumbered = isPostgres && this.placeholders.length === 0 && tokens.some(({ text }) => text === '$');
     this.hasList = this.placeholders.some(({ itemOf }) => itemOf === 'in');
   }

@@ -7,6 +7,7 @@ import { STATEMENT_CACHE_SIZE, StatementCache } from '../session/statement-cache
 import { SqlLexer } from '../sql/sql-lexer.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
 import type { RowShape } from '../values/row-shape.js';
+import { savePragmas } from './save-pragmas.js';
 import type { SqliteDates } from './sqlite-dates.js';
 import { bindSqliteValues, sqliteShape } from './sqlite-values.js';
 
@@ -23,6 +24,7 @@ export class SqliteSession implements Session {
   readonly #statements = new StatementCache<StatementPlan, Prepared>(STATEMENT_CACHE_SIZE);
   readonly #iterators = new Set<Iterator<Row>>();
   #readOnly = false;
+  #runsScript = false;
 
   constructor(database: Database, dates: SqliteDates) {
     this.#database = database;
@@ -89,8 +91,24 @@ export class SqliteSession implements Session {
       close: async () => {
         if (!this.#iterators.delete(iterator)) return;
         iterator.return?.();
-        if (this.#iterators.size === 0) this.#database.unsafeMode(false);
+        this.#leaveUnsafeMode();
       },
+    };
+  }
+
+  /** The connection has to stay, since a database in memory would go with it. */
+  lendToScript(): () => void {
+    const restorePragmas = savePragmas(this.#database);
+    // A dump of a virtual table writes to sqlite_schema, which the driver allows only in this mode.
+    this.#database.unsafeMode(true);
+    this.#runsScript = true;
+    return () => {
+      if (this.broken) return;
+      // The connection reads the schema anew, and so sees such a table.
+      if (this.#iterators.size === 0) this.#database.pragma('writable_schema = reset');
+      restorePragmas();
+      this.#runsScript = false;
+      this.#leaveUnsafeMode();
     };
   }
 
@@ -125,6 +143,10 @@ export class SqliteSession implements Session {
 
   async close(): Promise<void> {
     this.abort();
+  }
+
+  #leaveUnsafeMode(): void {
+    if (this.#iterators.size === 0 && !this.#runsScript) this.#database.unsafeMode(false);
   }
 
   #prepare(plan: StatementPlan): Prepared {

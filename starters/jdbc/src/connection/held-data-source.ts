@@ -1,13 +1,22 @@
-import type { Connection } from '../connection/connection.js';
-import { DataSource, type PoolStats } from '../connection/data-source.js';
-import type { Dialect } from '../connection/dialect.js';
+import type { Connection } from './connection.js';
+import { DataSource, type PoolStats } from './data-source.js';
+import type { Dialect } from './dialect.js';
 
-/** Lends one connection again and again, so that migrations run on the one that has the lock and need no other. */
+/** Lends one connection again and again, so that a migration runs on the one that has the lock, and needs no other. */
 export class HeldDataSource extends DataSource {
   readonly dialect: Dialect;
   readonly #connection: Connection;
 
-  constructor(dialect: Dialect, connection: Connection) {
+  static async hold<T>(dataSource: DataSource, work: (held: DataSource) => Promise<T>): Promise<T> {
+    const held = new HeldDataSource(dataSource.dialect, await dataSource.getConnection());
+    try {
+      return await work(held);
+    } finally {
+      await held.close();
+    }
+  }
+
+  private constructor(dialect: Dialect, connection: Connection) {
     super();
     this.dialect = dialect;
     this.#connection = connection;

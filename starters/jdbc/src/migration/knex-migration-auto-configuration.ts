@@ -3,8 +3,10 @@ import { ApplicationContext, Bean, EnableConfigurationProperties, Inject } from 
 import { DataSourceAutoConfiguration } from '../autoconfigure/data-source-auto-configuration.js';
 import { SqlInitializationAutoConfiguration } from '../autoconfigure/sql-initialization-auto-configuration.js';
 import { DataSource } from '../connection/data-source.js';
+import { FlywayProperties } from './flyway-properties.js';
 import { MigrationInitializer } from './migration-initializer.js';
-import { FlywayProperties, MigrationProperties } from './migration-properties.js';
+import { MigrationProperties } from './migration-properties.js';
+import { migrationSettings } from './migration-settings.js';
 
 /** Runs the migrations in `db/migration` at start-up, where there are any. */
 @AutoConfiguration({ after: DataSourceAutoConfiguration, before: SqlInitializationAutoConfiguration })
@@ -18,10 +20,6 @@ export class KnexMigrationAutoConfiguration {
     @Inject(MigrationProperties) properties: MigrationProperties,
     @Inject(FlywayProperties) flyway: FlywayProperties,
   ): MigrationInitializer {
-    return new MigrationInitializer(context, {
-      ...properties,
-      enabled: properties.enabled ?? flyway.enabled,
-      locations: properties.locations.length > 0 ? properties.locations : flyway.locations,
-    });
+    return new MigrationInitializer(context, migrationSettings(context, properties, flyway));
   }
 }

@@ -1,9 +1,7 @@
 import type { DataSourceOptions } from '@vernal/starter-jdbc';
+import type { ProbeRequest } from '../../application/run-probe.js';
 
-export interface ProbeRequest {
-  readonly entry: string;
-  /** For the application. */
-  readonly args: readonly string[];
+export interface CheckRequest extends ProbeRequest {
   /** To ask in place of the application's own. */
   readonly database: DataSourceOptions | undefined;
 }

@@ -9,10 +9,3 @@ export class MigrationProperties {
   /** Seconds to wait for another instance that is migrating. */
   @Property({ converter: seconds }) lockTimeout = 600;
 }
-
-/** Flyway reads the same folder, so an application that turned it off or moved it must be obeyed. */
-@ConfigurationProperties('spring.flyway')
-export class FlywayProperties {
-  enabled = true;
-  @Property({ type: listOf(String) }) locations: string[] = [];
-}

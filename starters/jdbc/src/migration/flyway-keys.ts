@@ -1,0 +1,61 @@
+import { getLogger } from '@vernal/core/support';
+import { fieldOf } from '../autoconfigure/inert-keys.js';
+import { MigrationError } from './migration-error.js';
+
+/** Flyway's keys that decide nothing of what runs here. */
+export const KEYS_WITHOUT_EFFECT = `
+  clean-disabled check-location connect-retries connect-retries-interval lock-retry-count loggers driver-class-name
+  validate-migration-naming output-query-results batch stream tablespace license-key detect-encoding
+  script-placeholder-prefix script-placeholder-suffix powershell-executable community-db-support-enabled
+  kerberos-config-file oracle sqlserver postgresql ignore-future-migrations ignore-pending-migrations`
+  .trim()
+  .split(/\s+/);
+
+/** Those that decide what runs, each with the one value that asks for what is done here, if there is one. */
+export const UNSUPPORTED_KEYS = new Map<string, string | undefined>([
+  ['sql-migration-prefix', 'V'],
+  ['sql-migration-separator', '__'],
+  ['sql-migration-suffix', '.sql'],
+  ['sql-migration-suffixes', '.sql'],
+  ['repeatable-sql-migration-prefix', 'R'],
+  ['undo-sql-migration-prefix', 'U'],
+  ['baseline-migration-prefix', 'B'],
+  ['group', 'false'],
+  ['clean-on-validation-error', 'false'],
+  ['skip-default-resolvers', 'false'],
+  ['skip-executing-migrations', 'false'],
+  ['ignore-ignored-migrations', 'false'],
+  ['ignore-missing-migrations', 'false'],
+  ['cherry-pick', undefined],
+  ['dry-run-output', undefined],
+  ['error-overrides', undefined],
+  ['callback-locations', undefined],
+]);
+
+/** Refuses a key whose effect would be missed, and names those that have none. */
+export function checkFlywayKeys(properties: object): void {
+  const valueOf = (key: string): string => {
+    const value: unknown = Reflect.get(properties, fieldOf(key)) ?? '';
+    return typeof value === 'object' ? Object.values(value!).join() : String(value);
+  };
+  for (const [key, supported] of UNSUPPORTED_KEYS) {
+    const value = valueOf(key);
+    if (value === '' || (supported === 'false' ? value.toLowerCase() : value) === supported) continue;
+    const alternative = /^ignore-(\w+)/.exec(key)?.[1];
+    throw new MigrationError(
+      'VERNAL_UNSUPPORTED_FLYWAY_KEY',
+      `spring.flyway.${key} decides what runs, and ${supported ? `only its value ${supported} is` : 'is not'} supported.`,
+      {
+        action: alternative
+          ? `Replace it with spring.flyway.ignore-migration-patterns: '*:${alternative}'.`
+          : 'Remove the key, or set spring.flyway.enabled to false and leave the migrations to Flyway.',
+      },
+    );
+  }
+  const idle = KEYS_WITHOUT_EFFECT.filter((key) => valueOf(key) !== '');
+  if (idle.length > 0) {
+    getLogger('vernal.jdbc.migration').warn(
+      `These settings under spring.flyway have no effect here: ${idle.join(', ')}.`,
+    );
+  }
+}
