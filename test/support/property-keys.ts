@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { publishedSources } from './sources.js';
 
-const KEY = /^(spring|server|management|logging|mybatis|vernal)(\.[a-z\d*-]+)+$/;
+/** `vernal.migrations` is the name of a lock. */
+const KEY = /^(?!vernal\.migrations)(spring|server|management|logging|mybatis|vernal)(\.[a-z\d*-]+)+$/;
 const kebab = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 function find(node, accepts, found = []) {

@@ -56,6 +56,7 @@ await rehearseEntry(request, {
     onMigrations: (migrations: RehearsedMigrations) => (found = migrations),
   },
   onLog(line) {
+    if (!line.startsWith('{')) return;
     const { level, logger, msg } = JSON.parse(line) as Record<string, string>;
     if (level === 'warn' && logger === 'vernal.jdbc.migration') warnings.push(msg!);
   },

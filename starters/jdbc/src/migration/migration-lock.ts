@@ -13,6 +13,8 @@ interface Lock {
   close(): Promise<unknown>;
 }
 
+/** Every version of Vernal must take the same lock. */
+const LOCK_NAME = 'vernal.migrations';
 const POLL_MILLIS = 100;
 /** "Flyway" in ASCII, to which Flyway adds the hash of its table's name. */
 const FLYWAY_POSTGRES_KEY = 0x466c79776179;
@@ -54,14 +56,14 @@ export async function withMigrationLock<T>(
 function advisoryLocks(catalog: Catalog, { current, defaultSchema, flyway }: HistoryPlaces): Lock[] {
   const flywayHash = javaHashCode(catalog.qualify(flyway));
   if (catalog.dialect === 'postgresql') {
-    const keys = ["hashtext('vernal.migrations')", FLYWAY_POSTGRES_KEY + flywayHash];
+    const keys = [`hashtext('${LOCK_NAME}')`, FLYWAY_POSTGRES_KEY + flywayHash];
     return keys.map((key) => advisoryLock(catalog, `pg_try_advisory_lock(${key})`, `pg_advisory_unlock(${key})`));
   }
   // MySQL's locks are the whole server's, and their names have at most 64 characters.
   const database = createHash('md5')
     .update(current ?? defaultSchema)
     .digest('hex');
-  const names = [`vernal.migrations.${database}`, `Flyway-${flywayHash}`];
+  const names = [`${LOCK_NAME}.${database}`, `Flyway-${flywayHash}`];
   return names.map((name) => advisoryLock(catalog, `get_lock('${name}', 0)`, `release_lock('${name}')`));
 }
 

@@ -58,9 +58,23 @@ export class MigrationRules {
     const runnable = this.runnable(plan);
     const steps = plan.steps.filter(({ standing, migration }) => standing !== 'empty' || !runnable.includes(migration));
     return [
+      ...runnable.map((migration) => this.#toNewVersion(migration, plan)),
       ...steps.map((step) => this.#toStep(step)),
       ...plan.orphans.map((entry) => this.#toOrphan(entry, plan)),
     ].filter((objection) => objection !== undefined);
+  }
+
+  /** A file that was only given another version would do its work a second time. */
+  #toNewVersion({ file, name, checksum }: Migration, { orphans }: MigrationPlan): Objection | undefined {
+    if (checksum === undefined || file.isRepeatable) return undefined;
+    const earlier = orphans.find((entry) => entry.success && !entry.isRepeatable && entry.checksum === checksum);
+    if (!earlier) return undefined;
+    return {
+      stops: earlier.description === file.description && this.#settings.flyway.validateOnMigrate !== false,
+      code: 'VERNAL_MIGRATION_CHANGED',
+      message: `The migration ${name} counts as new, but has the content of ${earlier.script}, which was applied and is gone.`,
+      action: `Give it its old version back. If it is meant to run again, put ${earlier.script} back beside it.`,
+    };
   }
 
   #toStep({ migration, standing, entries: [entry] }: Step): Objection | undefined {
@@ -96,7 +110,7 @@ export class MigrationRules {
           stops: false,
           code: 'VERNAL_BAD_MIGRATION',
           message: `The migration ${name} is empty, and is not recorded.`,
-          action: 'It runs once it has content.',
+          action: 'It runs once it has content. If a later version is applied first, it will be out of order.',
         };
       case 'out of order': {
         if (outOfOrder || (!this.runsOutOfOrder && this.#ignores('versioned', 'ignored'))) return undefined;
@@ -126,7 +140,7 @@ export class MigrationRules {
       stops: validateOnMigrate === true,
       code: 'VERNAL_MIGRATION_CHANGED',
       message: `The migration ${script} has been applied, but its file is not in the locations.`,
-      action: `Put it back, or add '*:${isFuture ? 'future' : 'missing'}' to spring.flyway.ignore-migration-patterns.`,
+      action: `Put it back, or set spring.flyway.ignore-migration-patterns to '${isFuture ? '' : '*:missing,'}*:future'.`,
     };
   }
 

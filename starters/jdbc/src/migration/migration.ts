@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
+import { getLogger, messageOf } from '@vernal/core/support';
 import type { DialectName } from '../connection/dialect.js';
 import { readScriptText, type ScriptText } from '../script/script-text.js';
 import { SqlLexer } from '../sql/sql-lexer.js';
@@ -34,7 +35,8 @@ export class Migration {
     let text: string;
     try {
       text = this.isSql ? this.#readText().text : file.resource.readText();
-    } catch {
+    } catch (error) {
+      getLogger('vernal.jdbc.migration').warn(`${this.name} has no checksum: ${messageOf(error)}`);
       return;
     }
     this.rawChecksum = checksumOf(text);

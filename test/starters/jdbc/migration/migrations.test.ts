@@ -82,9 +82,12 @@ test('what Flyway applied is not applied again', async () => {
 });
 
 test('files that cannot run are refused by name', async () => {
-  await assert.rejects(running({ [`${AT}/R__view.sql`]: '' }, {}), /R__view.sql does not start with a version/);
+  await assert.rejects(running({ [`${AT}/view.sql`]: '' }, {}), /view.sql does not start with a version/);
   await assert.rejects(running({ [`${AT}/1.ts`]: '' }, {}), /1.ts is TypeScript/);
-  await assert.rejects(running({ [`${AT}/1.mjs`]: '' }, {}), /1.mjs failed: It exports no function/);
+  await assert.rejects(
+    running({ [`${AT}/1.mjs`]: 'export const upp = 1;' }, {}),
+    /1.mjs failed: It exports no function/,
+  );
 });
 
 test('an instance gives up after the lock timeout', async () => {
