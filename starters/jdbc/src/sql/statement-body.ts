@@ -5,6 +5,8 @@ const PLAIN_OBJECTS = new Set(['table', 'view', 'index', 'type', 'schema', 'data
 const CONTROL_WORDS = new Set(['if', 'loop', 'while', 'repeat', 'for']);
 /** After these, in a MySQL routine, a statement begins. */
 const BEFORE_STATEMENT = new Set(['row', ';', ':', 'then', 'else', 'do', 'loop', 'repeat']);
+const BEFORE_NAME = new Set(', = < > + - @ declare set select where and or not by into return if when'.split(' '));
+const AFTER_NAME = new Set('; , = < > + - * . from is in between and or then else'.split(' '));
 
 /** Is fed a statement's tokens, and knows whether a `;` there is inside the body of a routine and so does not end it. */
 export class StatementBody {
@@ -18,6 +20,8 @@ export class StatementBody {
   #parentheses = 0;
   #inExecutableComment = false;
   #previous = '';
+  /** The offset of the first token in the latest BEGIN block. */
+  #startOfBlock: number | undefined;
 
   constructor(script: string, lexer: SqlLexer) {
     this.#script = script;
@@ -57,20 +61,48 @@ export class StatementBody {
   }
 
   #followBlocks(token: Token): void {
-    const { text } = token;
-    const innermost = this.#blocks.at(-1);
-    if (text === 'end') {
-      const closed = this.#following(token);
-      if (!CONTROL_WORDS.has(closed) || closed === innermost) this.#blocks.pop();
-    } else if (this.#previous !== 'end' && (text === 'begin' || text === 'case' || this.#opensControl(text))) {
-      this.#blocks.push(text);
+    if (token.text === 'end') {
+      if (this.#closesBlock(token)) this.#blocks.pop();
+    } else if (this.#opensBlock(token)) {
+      this.#blocks.push(token.text);
+      if (token.text === 'begin') this.#startOfBlock = this.#firstInBlock(token);
     }
+  }
+
+  /** BEGIN is not reserved, and so may be a name. Only MySQL nests blocks. */
+  #opensBlock(token: Token): boolean {
+    const { text } = token;
+    const { dialect } = this.#lexer;
+    if (dialect !== 'mysql') {
+      return (
+        text === 'begin' && this.#blocks.length === 0 && (dialect === 'sqlite' || this.#following(token) === 'atomic')
+      );
+    }
+    if (text === 'begin') return !BEFORE_NAME.has(this.#previous) && !AFTER_NAME.has(this.#following(token));
+    return this.#previous !== 'end' && (text === 'case' || this.#opensControl(text));
+  }
+
+  /** END may be a name too, but not where a statement could begin. */
+  #closesBlock(token: Token): boolean {
+    const innermost = this.#blocks.at(-1);
+    const closed = this.#following(token);
+    if (this.#previous === ';' || token.start === this.#startOfBlock) {
+      return closed === innermost || !(CONTROL_WORDS.has(closed) || closed === 'case');
+    }
+    // These two end after an expression.
+    return innermost === (closed === 'repeat' ? 'repeat' : 'case');
   }
 
   /** Inside BEGIN or CASE, IF and the loops need no counting, which spares telling them from the function if(). */
   #opensControl(word: string): boolean {
     if (this.#lexer.dialect !== 'mysql' || !CONTROL_WORDS.has(word)) return false;
     return BEFORE_STATEMENT.has(this.#previous) && this.#blocks.every((block) => CONTROL_WORDS.has(block));
+  }
+
+  #firstInBlock(begin: Token): number | undefined {
+    let token = this.#lexer.next(this.#script, begin.end);
+    while (token?.text === 'not' || token?.text === 'atomic') token = this.#lexer.next(this.#script, token.end);
+    return token?.start;
   }
 
   #altersEvent(token: Token): boolean {
