@@ -1,41 +1,64 @@
 // A byte that is no part of a UTF-8 character is kept in a string as a lone surrogate, from U+DC80 to U+DCFF.
+// Both ways are loops, since in a blob such bytes and characters take turns millions of times.
 
 const SURROGATE_BASE = 0xdc00;
-const UTF_8_CHARACTER = [
-  /[\xc2-\xdf][\x80-\xbf]/,
-  /\xe0[\xa0-\xbf][\x80-\xbf]/,
-  /[\xe1-\xec\xee\xef][\x80-\xbf]{2}/,
-  /\xed[\x80-\x9f][\x80-\xbf]/,
-  /\xf0[\x90-\xbf][\x80-\xbf]{2}/,
-  /[\xf1-\xf3][\x80-\xbf]{3}/,
-  /\xf4[\x80-\x8f][\x80-\xbf]{2}/,
-].map(({ source }) => source);
-const CHARACTERS_OR_BYTE = new RegExp(`(?:${UTF_8_CHARACTER.join('|')}){1,1000}|[\\x80-\\xff]`, 'g');
-const KEPT_BYTES = /([\udc80-\udcff]+)/u;
-/** One call of replace has room for only so many matches. */
-const CHUNK_BYTES = 1 << 20;
+/** By a character's length in bytes. One below this has a shorter form, and is invalid. */
+const LOWEST_CODE_POINT = [0, 0, 0x80, 0x800, 0x10000];
 
 export function decodeKeepingBytes(bytes: Buffer): string {
-  let text = '';
-  for (let start = 0, end; start < bytes.length; start = end) {
-    end = Math.min(start + CHUNK_BYTES, bytes.length);
-    while (end < bytes.length && isContinuation(bytes[end]!)) end++;
-    text += bytes.toString('latin1', start, end).replace(CHARACTERS_OR_BYTE, decodeMatch);
+  const units = Buffer.allocUnsafe(bytes.length * 2);
+  let size = 0;
+  for (let at = 0; at < bytes.length;) {
+    const point = codePointAt(bytes, at);
+    if (point === undefined) {
+      size = units.writeUInt16LE(SURROGATE_BASE + bytes[at++]!, size);
+      continue;
+    }
+    if (point > 0xffff) size = units.writeUInt16LE(0xd800 + ((point - 0x10000) >> 10), size);
+    size = units.writeUInt16LE(point > 0xffff ? 0xdc00 + (point & 0x3ff) : point, size);
+    at += lengthInBytes(point);
   }
-  return text;
+  return units.toString('utf16le', 0, size);
 }
 
 /** The bytes that `decodeKeepingBytes` was given. */
 export function bytesOf(text: string): Buffer {
-  // Latin-1 takes the low byte of each surrogate.
-  return Buffer.concat(text.split(KEPT_BYTES).map((part, index) => Buffer.from(part, index % 2 ? 'latin1' : 'utf8')));
+  if (text.isWellFormed()) return Buffer.from(text);
+  const bytes = Buffer.allocUnsafe(Buffer.byteLength(text));
+  let size = 0;
+  for (let at = 0; at < text.length; at++) {
+    const point = text.codePointAt(at)!;
+    if (point < 0x80 || isSurrogate(point)) {
+      bytes[size++] = point & 0xff;
+      continue;
+    }
+    let rest = lengthInBytes(point) - 1;
+    bytes[size++] = (0xff80 >> rest) | (point >> (6 * rest));
+    while (rest-- > 0) bytes[size++] = 0x80 | ((point >> (6 * rest)) & 0x3f);
+    if (point > 0xffff) at++;
+  }
+  return bytes.subarray(0, size);
 }
 
-function decodeMatch(match: string): string {
-  if (match.length === 1) return String.fromCharCode(SURROGATE_BASE + match.charCodeAt(0));
-  return Buffer.from(match, 'latin1').toString();
+/** Undefined where no valid character begins. */
+function codePointAt(bytes: Buffer, at: number): number | undefined {
+  const lead = bytes[at]!;
+  if (lead < 0x80) return lead;
+  if (lead < 0xc0 || lead > 0xf4) return undefined;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  let point = lead & (0x7f >> length);
+  for (let index = 1; index < length; index++) {
+    const byte = bytes[at + index] ?? 0;
+    if ((byte & 0xc0) !== 0x80) return undefined;
+    point = (point << 6) | (byte & 0x3f);
+  }
+  return point < LOWEST_CODE_POINT[length]! || point > 0x10ffff || isSurrogate(point) ? undefined : point;
 }
 
-function isContinuation(byte: number): boolean {
-  return (byte & 0xc0) === 0x80;
+function lengthInBytes(point: number): number {
+  return point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
+}
+
+function isSurrogate(point: number): boolean {
+  return point >= 0xd800 && point <= 0xdfff;
 }
