@@ -38,12 +38,15 @@ wrap_mysql_program() {
   chmod +x "$wrapper"
 }
 
+install_mysql() {
+  [ -x "$MYSQL_FOLDER/bin/mysqld" ] && return
+  unpack_mysql
+  for program in usr/bin/mysql usr/bin/mysqldump usr/sbin/mysqld; do wrap_mysql_program "$program"; done
+}
+
 start_mysql() {
   listening "$MYSQL_PORT" && return
-  if [ ! -x "$MYSQL_FOLDER/bin/mysqld" ]; then
-    unpack_mysql
-    for program in usr/bin/mysql usr/bin/mysqldump usr/sbin/mysqld; do wrap_mysql_program "$program"; done
-  fi
+  install_mysql
   local server=("$MYSQL_FOLDER/bin/mysqld" --no-defaults --user="$(id -un)" --secure-file-priv=NULL
     --basedir="$MYSQL_FILES/usr" --plugin-dir="$MYSQL_FILES/usr/lib/mysql/plugin"
     --lc-messages-dir="$MYSQL_FILES/usr/share/mysql" --datadir="$MYSQL_FOLDER/data" --log-error="$MYSQL_FOLDER/log")

@@ -43,6 +43,12 @@ start_redis() {
   wait_for_port 6379
 }
 
+install_dump_tools() {
+  command -v mariadb-dump >/dev/null || install_package mariadb-client
+  command -v pg_dump >/dev/null || install_package postgresql-client
+  command -v sqlite3 >/dev/null || install_package sqlite3
+}
+
 install_chromium() {
   command -v chromium >/dev/null || install_package chromium fonts-dejavu-core
 }

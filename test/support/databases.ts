@@ -32,7 +32,7 @@ export async function scratchDatabase({ dialect, server }) {
   return { url: url.href, drop: () => administer(dialect, server, `drop database ${name}${force}`) };
 }
 
-async function isMariadb(server) {
+export async function isMariadb(server) {
   const [[{ version }]] = await administer('mysql', server, 'select version() as version');
   return version.includes('MariaDB');
 }
