@@ -35,9 +35,11 @@ export class SqlDataSourceScriptDatabaseInitializer extends DatabaseInitializer 
     }
     // As in Spring, data.sql finds the session as schema.sql left it.
     await HeldDataSource.hold(dataSource, async (held) => {
+      const restoreSearchPath = await keepSearchPath(held);
       for (const script of scripts) {
         log.debug(`Running ${script.name}`);
         await runScript(held, script, this.#properties);
+        await restoreSearchPath();
       }
     });
   }
@@ -57,6 +59,14 @@ export class SqlDataSourceScriptDatabaseInitializer extends DatabaseInitializer 
       );
     });
   }
+}
+
+/** Gives a function that undoes an empty search path. A pg_dump leaves one, with which the next script finds no table. */
+async function keepSearchPath(held: DataSource): Promise<() => Promise<unknown>> {
+  if (held.dialect.name !== 'postgresql') return async () => {};
+  const { rows } = await held.executeAutoCommit('show search_path');
+  const restore = "select set_config('search_path', ?, false) where current_setting('search_path') = ''";
+  return () => held.executeAutoCommit(restore, [rows[0]![0]]);
 }
 
 async function isInMemory(dataSource: DataSource): Promise<boolean> {

@@ -1,7 +1,8 @@
 import { getLogger, messageOf } from '@vernal/core/support';
 import { withConnection } from '../connection/statements.js';
 import { withoutForeignKeys } from '../knex/without-foreign-keys.js';
-import { commitWhatIsOpen } from '../script/run-statements.js';
+import { DUMP_WITHOUT_GTIDS, setsGtids } from '../script/mysql-dump.js';
+import { commitWhatIsOpen, ScriptStatementFailedError } from '../script/run-statements.js';
 import { DataSourceTransactionManager } from '../transaction/data-source-transaction-manager.js';
 import type { Catalog } from './catalog.js';
 import type { History } from './history.js';
@@ -40,15 +41,23 @@ export async function applyMigration(migration: Migration, round: Round): Promis
   } catch (cause) {
     if (!loaded && cause instanceof MigrationError) throw cause;
     const isClean = !loaded || (await cleanUp(migration, loaded, cause, round));
-    const action = isClean
+    const howToGoOn = isClean
       ? 'Correct it and start again. It has left nothing behind.'
       : `What it did before that may have stayed, and it is recorded as failed. Undo that part by hand, or make the script safe to repeat. Correct it, run ${REPAIR}, and start again.`;
+    const action = [...adviceOnDump(cause, round.places), howToGoOn].join(' ');
     throw new MigrationError('VERNAL_MIGRATION_FAILED', `The migration ${migration.name} failed: ${messageOf(cause)}`, {
       action,
       cause,
     });
   }
   log.info(`Applied ${migration.name}`);
+}
+
+function adviceOnDump(cause: unknown, { knex, flyway }: HistoryPlaces): string[] {
+  if (!(cause instanceof ScriptStatementFailedError)) return [];
+  const history = [knex, flyway].find(({ name }) => cause.sql?.includes(name));
+  if (history) return [`If it is a dump, leave the tables whose names begin with ${history.name} out of it.`];
+  return setsGtids(cause.sql ?? '') ? [DUMP_WITHOUT_GTIDS] : [];
 }
 
 async function run(

@@ -15,6 +15,11 @@ const ESCAPED: Record<string, string> = {
 };
 const BEYOND_UTF8MB3 = /[\u{10000}-\u{10ffff}]/u;
 
+export const DUMP_WITHOUT_GTIDS = 'Dump the database again with --set-gtid-purged=OFF.';
+
+/** Mysqldump writes this for a new replica. A server that already has those transactions refuses it. */
+export const setsGtids = (sql: string): boolean => sql.startsWith('SET @@GLOBAL.GTID_PURGED');
+
 /** The text that makes the server see a dump's own bytes. `charset` is the session's `character_set_client`. */
 export function asSendableText(sql: string, lexer: SqlLexer, charset: string): string {
   // The driver sends one byte for each character in these two.

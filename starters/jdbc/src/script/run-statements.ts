@@ -4,7 +4,7 @@ import { FROM_SCRIPT, type ScriptExecuteOptions } from '../connection/script-opt
 import type { StatementRunner } from '../connection/transaction.js';
 import { BadSqlGrammarError, DataAccessError, DataAccessResourceFailureError } from '../errors/index.js';
 import { SqlLexer } from '../sql/sql-lexer.js';
-import { asSendableText } from './mysql-dump.js';
+import { asSendableText, DUMP_WITHOUT_GTIDS, setsGtids } from './mysql-dump.js';
 import { ScriptReader, type Statement } from './script-reader.js';
 import type { ScriptText } from './script-text.js';
 
@@ -48,13 +48,19 @@ export async function runStatements(
     } catch (cause) {
       const message = `${script.name}:${line} failed: ${messageOf(cause)}`;
       if (!continueOnError || cause instanceof DataAccessResourceFailureError) {
-        const action = `Correct the statement for ${dialect.productName}. A script that runs at every start must be safe to repeat.`;
+        const action = adviceFor(statement, dialect);
         throw new ScriptStatementFailedError('VERNAL_SCRIPT_FAILED', message, { action, cause, sql });
       }
       getLogger('vernal.jdbc.init').warn(message);
     }
     if (isMysql && mayChangeMysqlSettings(statement)) await followMysqlSettings();
   }
+}
+
+function adviceFor({ sql }: Statement, { productName }: Dialect): string {
+  return setsGtids(sql)
+    ? DUMP_WITHOUT_GTIDS
+    : `Correct the statement for ${productName}. A script that runs at every start must be safe to repeat.`;
 }
 
 /** A script may leave a transaction open, or autocommit off. What it has done is to stay. */

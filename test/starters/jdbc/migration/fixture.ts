@@ -8,9 +8,9 @@ import {
   KnexMigrationAutoConfiguration,
   SqlInitializationAutoConfiguration,
 } from '@vernal/starter-jdbc';
-import { scratchDatabase } from '../../../support/databases.js';
 import { tempFolder } from '../../../support/folders.js';
 import { captureLogs } from '../../../support/logs.js';
+import { emptyDatabase } from '../script/application.js';
 
 export const CREATE = { 'V1__item.sql': 'create table item (name varchar(20));' };
 export const add = (name) => `insert into item values ('${name}');`;
@@ -38,11 +38,8 @@ export async function migrate(url, scripts, spring = {}) {
 }
 
 /** An empty database that outlives a start, with a template of the test's own. */
-export async function emptyDatabase(database) {
-  const { url, drop } =
-    database.dialect === 'sqlite'
-      ? { url: `jdbc:sqlite:${tempFolder({})}/shop.db`, drop() {} }
-      : await scratchDatabase(database);
+async function openEmptyDatabase(database) {
+  const { url, drop } = await emptyDatabase(database);
   const dataSource = await createDataSource({ url });
   const jdbc = new JdbcTemplate(dataSource);
   const has = (table) => jdbc.query(`select * from ${table}`).then(Boolean, () => false);
@@ -59,7 +56,7 @@ export async function emptyDatabase(database) {
 /** Like `test`, where each body is given an empty database. */
 export const withEmptyDatabase = (test, database) => (title, body) =>
   test(title, async () => {
-    const db = await emptyDatabase(database);
+    const db = await openEmptyDatabase(database);
     try {
       await body(db);
     } finally {

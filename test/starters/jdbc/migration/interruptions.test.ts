@@ -19,6 +19,11 @@ onEachDatabase('A migration that fails', (suite, database) => {
     assert.deepEqual(await db.names(), ['a']);
   });
 
+  test("as a dump with the history's own table is told to leave that out", async (db) => {
+    const start = () => db.start({ 'V1__dump.sql': 'create table knex_migrations (id int);' });
+    await assertFails(start, 'VERNAL_MIGRATION_FAILED', 'leave the tables whose names begin with knex_migrations out');
+  });
+
   test('after a change of the schema is rolled back, or else is not repeated', async (db) => {
     const half = `${add('a')}\ncreate table other (id int);`;
     const start = (rest) => db.start({ ...CREATE, 'V2__a.sql': half + rest });

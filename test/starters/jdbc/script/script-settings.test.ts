@@ -43,6 +43,15 @@ onEachDatabase("a script's settings", (test, database) => {
       }));
   }
 
+  if (dialect === 'postgresql') {
+    test("pg_dump's empty search path in schema.sql does not reach data.sql", () =>
+      inEmptyDatabase(database, async (url) => {
+        const dump = "select pg_catalog.set_config('search_path', '', false); create table public.item (name text);";
+        await runApplication(url, { [SCHEMA]: dump, [DATA]: "insert into item values ('next');" });
+        assert.deepEqual(await committedNames(url), ['next']);
+      }));
+  }
+
   for (const file of [V2, DATA]) {
     test(`in a migration do not reach ${file}`, () =>
       inEmptyDatabase(database, async (url) => {
