@@ -39,6 +39,16 @@ onEachDatabase('vernal migrations', (suite, database) => {
     assert.deepEqual([await db.has('knex_migrations'), await db.has('item')], [false, false]);
   });
 
+  test('--repair refuses when an applied script has given its version to another', async (db) => {
+    await db.start({ ...CREATE, 'V2__mine.sql': add('mine') });
+    const cwd = await application(db.url, { ...CREATE, 'V2__theirs.sql': add('theirs'), 'V3__mine.sql': add('mine') });
+    const { code, stderr } = await runVernal(['migrations', '--repair'], { cwd });
+    assert.equal(code, 1);
+    assertIncludes(stderr, 'V3__mine.sql was applied as V2__mine.sql', 'Give it its old version back');
+    await db.start({ ...CREATE, 'V2__mine.sql': add('mine'), 'V3__theirs.sql': add('theirs') });
+    assert.deepEqual(await db.names(), ['mine', 'theirs']);
+  });
+
   test('lists each state, and --repair runs nothing', async (db) => {
     const outsideTransaction = { 'V3__b.sql.conf': 'executeInTransaction=false' };
     const first = { ...CREATE, 'V2__a.sql': add('a'), 'V3__b.sql': `${add('half')} nonsense;`, ...outsideTransaction };

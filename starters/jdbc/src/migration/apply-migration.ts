@@ -1,10 +1,10 @@
 import { getLogger, messageOf } from '@vernal/core/support';
 import { withConnection } from '../connection/statements.js';
 import { withoutForeignKeys } from '../knex/without-foreign-keys.js';
-import { DUMP_WITHOUT_GTIDS, setsGtids } from '../script/mysql-dump.js';
-import { commitWhatIsOpen, ScriptStatementFailedError } from '../script/run-statements.js';
+import { commitWhatIsOpen } from '../script/run-statements.js';
 import { DataSourceTransactionManager } from '../transaction/data-source-transaction-manager.js';
 import type { Catalog } from './catalog.js';
+import { failureAdvice } from './failure-advice.js';
 import type { History } from './history.js';
 import type { HistoryPlaces } from './history-places.js';
 import type { HistoryStore } from './history-store.js';
@@ -32,6 +32,7 @@ const log = getLogger('vernal.jdbc.migration');
 export async function applyMigration(migration: Migration, round: Round): Promise<void> {
   const { catalog, history, settings } = round;
   const { dialect } = catalog.jdbc.dataSource;
+  const absent = [history.flyway, history.knex].filter(({ exists }) => !exists);
   let loaded: LoadedMigration | undefined;
   try {
     loaded = migration.isSql
@@ -40,24 +41,17 @@ export async function applyMigration(migration: Migration, round: Round): Promis
     await run(migration, loaded, await history.prepareFor(migration), round);
   } catch (cause) {
     if (!loaded && cause instanceof MigrationError) throw cause;
-    const isClean = !loaded || (await cleanUp(migration, loaded, cause, round));
+    const isClean = !loaded || (await cleanUp(migration, loaded, cause, round, absent));
     const howToGoOn = isClean
       ? 'Correct it and start again. It has left nothing behind.'
       : `What it did before that may have stayed, and it is recorded as failed. Undo that part by hand, or make the script safe to repeat. Correct it, run ${REPAIR}, and start again.`;
-    const action = [...adviceOnDump(cause, round.places), howToGoOn].join(' ');
+    const action = `${failureAdvice(migration, cause, round.places) ?? ''} ${howToGoOn}`.trim();
     throw new MigrationError('VERNAL_MIGRATION_FAILED', `The migration ${migration.name} failed: ${messageOf(cause)}`, {
       action,
       cause,
     });
   }
   log.info(`Applied ${migration.name}`);
-}
-
-function adviceOnDump(cause: unknown, { knex, flyway }: HistoryPlaces): string[] {
-  if (!(cause instanceof ScriptStatementFailedError)) return [];
-  const history = [knex, flyway].find(({ name }) => cause.sql?.includes(name));
-  if (history) return [`If it is a dump, leave the tables whose names begin with ${history.name} out of it.`];
-  return setsGtids(cause.sql ?? '') ? [DUMP_WITHOUT_GTIDS] : [];
 }
 
 async function run(
@@ -110,6 +104,7 @@ async function cleanUp(
   loaded: LoadedMigration,
   cause: unknown,
   { catalog, history }: Round,
+  absentBefore: readonly HistoryStore[],
 ): Promise<boolean> {
   try {
     // What the script has left open is not to be committed with the history's row.
@@ -119,6 +114,8 @@ async function cleanUp(
     if (loaded.changedNothing(cause))
       for (const store of history.storesFor(migration)) if (store.exists) await store.cancel(migration);
     const { entries } = await history.read();
+    // An empty history would keep a later start from giving the database a baseline.
+    for (const store of absentBefore) if (store.exists && store.entries.length === 0) await store.drop();
     return !entries.some(({ id, success }) => id === migration.file.id && !success);
   } catch {
     return loaded.transactional && catalog.dialect !== 'mysql';

@@ -7,7 +7,8 @@ const STATES: Record<Standing, [MigrationInfo['state'], note?: string]> = {
   baselined: ['applied', 'covered by the baseline'],
   edited: ['changed', 'edited since it was applied'],
   renamed: ['changed', 'applied as'],
-  replaced: ['changed', 'its version was applied by'],
+  replaced: ['changed', 'it has never run, unless it is the same migration as'],
+  renumbered: ['changed', 'it needs its old version back, having been applied as'],
   failed: ['failed', 'it may be applied in part, or still be running'],
   pending: ['pending'],
   outdated: ['pending', 'changed since it last ran'],
@@ -18,7 +19,7 @@ const STATES: Record<Standing, [MigrationInfo['state'], note?: string]> = {
 
 export function describeStep({ migration: { file }, standing, entries }: Step): MigrationInfo {
   const [state, note] = STATES[standing];
-  const namesEntry = standing === 'renamed' || standing === 'replaced';
+  const namesEntry = ['renamed', 'replaced', 'renumbered'].includes(standing);
   return {
     script: file.script,
     version: file.version?.text,

@@ -17,13 +17,14 @@ const MODULE = /\.[cm]?js$/i;
 const TYPESCRIPT = /(?<!\.d)\.[cm]?ts$/;
 const CALLBACK = /^(before|after|createSchema)[A-Za-z]*(__|$)/;
 /** What an editor or a copy leaves of a script's name. */
-const ALMOST_SQL = /^V\d.*\.(sql\.txt|sqll?|slq|sq|psql|pgsql|mysql|ddl)$/i;
+const ALMOST_SQL = /^V\d(.*\.(sql\.txt|sql\s+|sqll|slq|sq|psql|pgsql|mysql|ddl)|[\d._]*__[^.]*)$/i;
 
 const log = getLogger('vernal.jdbc.migration');
 
 /** The migrations at the locations, in the order in which they run. */
 export function findMigrations(context: Finder, settings: MigrationSettings, dialect: Dialect): MigrationFile[] {
   const all = filesAtLocations(context, settings, dialect);
+  if (all.length === 0) warnOfNearbyFolder(context, settings);
   const ids = new Set(all.map(({ id }) => id));
   const found = new Map<string, MigrationFile>();
   for (const file of all) {
@@ -33,7 +34,13 @@ export function findMigrations(context: Finder, settings: MigrationSettings, dia
         log.warn(`${resource.name} is not run: its name does not end in .sql.`);
       continue;
     }
-    if (isDownScript(script, ids) || (settings.skipsCallbacks && CALLBACK.test(id))) continue;
+    if (settings.skipsCallbacks && CALLBACK.test(id)) continue;
+    if (isDownScript(script, ids)) {
+      const undoesAnother = all.some((each) => each.renameKey === file.renameKey && !isDownScript(each.script, ids));
+      if (file.version && !undoesAnother)
+        log.warn(`${resource.name} is not run: its name or its folder says that it undoes a migration.`);
+      continue;
+    }
     const other = found.get(id)?.resource;
     if (other && other.path !== resource.path) throw refusal(file, `has the same name as ${other.name}`, 'Rename one.');
     if (isSql(script) && !file.version && !file.isRepeatable) throw unversioned(file);
@@ -48,6 +55,11 @@ export function findMigrations(context: Finder, settings: MigrationSettings, dia
     );
   }
   return [...found.values()].sort(inRunningOrder);
+}
+
+function warnOfNearbyFolder({ resourceLoader }: Finder, { locationsKey }: MigrationSettings): void {
+  const [misplaced] = resourceLoader.getResources('classpath:db/migrations/V*__*.sql');
+  if (misplaced) log.warn(`${misplaced.name} is not run. Name the folder db/migration, or set ${locationsKey}.`);
 }
 
 function filesAtLocations(context: Finder, settings: MigrationSettings, dialect: Dialect): MigrationFile[] {

@@ -51,6 +51,10 @@ export class FlywayHistory implements HistoryStore {
     await this.read();
   }
 
+  async drop(): Promise<void> {
+    await this.#catalog.jdbc.execute(`drop table ${this.#target}`);
+  }
+
   async start(migration: Migration, isAtomic: boolean): Promise<void> {
     this.#started = { migration, rank: await this.#insert(migration, isAtomic, 0) };
   }

@@ -1,4 +1,4 @@
-import { getLogger } from '@vernal/core/support';
+import { getLogger, nearestName } from '@vernal/core/support';
 import { fieldOf } from '../autoconfigure/inert-keys.js';
 import { MigrationError } from './migration-error.js';
 
@@ -31,6 +31,22 @@ export const UNSUPPORTED_KEYS = new Map<string, string | undefined>([
   ['error-overrides', undefined],
   ['callback-locations', undefined],
 ]);
+
+/** The keys that are near misses of one that decides what runs, each with that one. */
+export function misspeltKeys(keys: readonly string[], properties: object): [string, string][] {
+  const deciding = Object.keys(properties).map((field) =>
+    field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+  );
+  const known = [...deciding, ...UNSUPPORTED_KEYS.keys(), ...KEYS_WITHOUT_EFFECT];
+  const plain = (key: string): string => key.replace(/[-_]/g, '');
+  // A variable such as SPRING_FLYWAY_BASELINE_VERSION shows here as 'baseline'.
+  const isKnown = (key: string): boolean =>
+    known.some((each) => plain(each) === plain(key) || each.startsWith(`${key}-`));
+  return keys.flatMap((key) => {
+    const meant = isKnown(key) ? undefined : nearestName(key, known);
+    return meant && !KEYS_WITHOUT_EFFECT.includes(meant) ? [[key, meant]] : [];
+  });
+}
 
 /** Refuses a key whose effect would be missed, and names those that have none. */
 export function checkFlywayKeys(properties: object): void {

@@ -24,6 +24,7 @@ export interface HistoryStore {
   read(): Promise<void>;
   /** Makes the tables that are missing. */
   create(): Promise<void>;
+  drop(): Promise<void>;
   /** Before a migration runs. `isAtomic` says that the row will be committed with all of it, or not at all. */
   start(migration: Migration, isAtomic: boolean): Promise<void>;
   /** Records a success, whether or not `start` was called or its row is still there. */

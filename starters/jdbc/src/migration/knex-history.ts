@@ -87,6 +87,11 @@ export class KnexHistory implements HistoryStore {
     this.hasDetails = true;
   }
 
+  async drop(): Promise<void> {
+    for (const table of [this.#details, this.#applied])
+      await this.#catalog.jdbc.execute(`drop table if exists ${table}`);
+  }
+
   start(migration: Migration, isAtomic: boolean): Promise<void> {
     return isAtomic ? this.finish(migration) : this.#describe(migration, false);
   }

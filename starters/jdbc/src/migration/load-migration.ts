@@ -9,6 +9,7 @@ import { runStatements } from '../script/run-statements.js';
 import { ScriptReader, type Statement } from '../script/script-reader.js';
 import { SqlLexer } from '../sql/sql-lexer.js';
 import type { FlywayProperties } from './flyway-properties.js';
+import { withoutForgottenQueries } from './forgotten-queries.js';
 import type { Migration } from './migration.js';
 import { MigrationError } from './migration-error.js';
 import { controlsTransaction, isSetting, scriptTransaction } from './script-transaction.js';
@@ -29,7 +30,7 @@ interface MigrationModule {
   readonly default?: MigrationModule;
 }
 
-export async function loadModule({ file }: Migration): Promise<LoadedMigration> {
+export async function loadModule({ file, name }: Migration): Promise<LoadedMigration> {
   const loaded = (await import(pathToFileURL(file.resource.path).href)) as MigrationModule;
   // The default is the whole of a CommonJS module, of which Node may have named only some exports.
   const module = loaded.default?.up ? loaded.default : loaded;
@@ -38,7 +39,7 @@ export async function loadModule({ file }: Migration): Promise<LoadedMigration> 
   return {
     transactional,
     foreignKeys: transactional ? 'at the end' : 'on',
-    up: async (held) => module.up!(createKnex(held)),
+    up: (held) => withoutForgottenQueries(createKnex(held), name, (knex) => module.up!(knex)),
     changedNothing: () => false,
   };
 }

@@ -12,6 +12,8 @@ export type Standing =
   | 'renamed'
   /** Another name and another content have its version. */
   | 'replaced'
+  /** It was applied under another version. */
+  | 'renumbered'
   | 'failed'
   | 'pending'
   /** A repeatable script that has changed since it last ran. */
@@ -62,7 +64,25 @@ export function planMigrations(
       standing: entries.length > 0 ? standingOfKnown(migration, entries, baseline) : standingOfNew(migration),
     };
   });
-  return { steps, orphans, latestFile: Version.latest(migrations.map(({ file }) => file.version)) };
+  const withoutFile = [
+    ...orphans,
+    ...steps.flatMap(({ standing, entries }) => (standing === 'replaced' ? entries : [])),
+  ];
+  return {
+    steps: steps.map((step) => asRenumbered(step, withoutFile) ?? step),
+    orphans,
+    latestFile: Version.latest(migrations.map(({ file }) => file.version)),
+  };
+}
+
+/** A new file that has the description and the content of an entry which has lost its own. */
+function asRenumbered({ migration, standing }: Step, withoutFile: readonly HistoryEntry[]): Step | undefined {
+  const { checksum, file } = migration;
+  if (standing !== 'pending' || checksum === undefined || file.isRepeatable) return undefined;
+  const earlier = withoutFile.find(
+    (entry) => entry.success && entry.checksum === checksum && entry.description === file.description,
+  );
+  return earlier && { migration, standing: 'renumbered', entries: [earlier] };
 }
 
 /** Among the `V…` migrations, whose versions say nothing of knex's timestamps. */

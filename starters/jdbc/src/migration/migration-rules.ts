@@ -46,7 +46,7 @@ export class MigrationRules {
   /** The steps that are to run, in order. */
   runnable({ steps }: MigrationPlan): Migration[] {
     const runs = ({ standing }: Step): boolean =>
-      standing === 'pending' || standing === 'outdated' || (standing === 'out of order' && this.runsOutOfOrder);
+      ['pending', 'outdated', 'renumbered'].includes(standing) || (standing === 'out of order' && this.runsOutOfOrder);
     const last = steps.findLastIndex((step) => runs(step) && !step.migration.file.isRepeatable);
     // A script of comments is meant to be empty once a later one runs. Flyway would miss its row.
     const holdsPlace = ({ standing, migration }: Step, index: number): boolean =>
@@ -58,23 +58,9 @@ export class MigrationRules {
     const runnable = this.runnable(plan);
     const steps = plan.steps.filter(({ standing, migration }) => standing !== 'empty' || !runnable.includes(migration));
     return [
-      ...runnable.map((migration) => this.#toNewVersion(migration, plan)),
       ...steps.map((step) => this.#toStep(step)),
       ...plan.orphans.map((entry) => this.#toOrphan(entry, plan)),
     ].filter((objection) => objection !== undefined);
-  }
-
-  /** A file that was only given another version would do its work a second time. */
-  #toNewVersion({ file, name, checksum }: Migration, { orphans }: MigrationPlan): Objection | undefined {
-    if (checksum === undefined || file.isRepeatable) return undefined;
-    const earlier = orphans.find((entry) => entry.success && !entry.isRepeatable && entry.checksum === checksum);
-    if (!earlier) return undefined;
-    return {
-      stops: earlier.description === file.description && this.#settings.flyway.validateOnMigrate !== false,
-      code: 'VERNAL_MIGRATION_CHANGED',
-      message: `The migration ${name} counts as new, but has the content of ${earlier.script}, which was applied and is gone.`,
-      action: `Give it its old version back. If it is meant to run again, put ${earlier.script} back beside it.`,
-    };
   }
 
   #toStep({ migration, standing, entries: [entry] }: Step): Objection | undefined {
@@ -105,6 +91,8 @@ export class MigrationRules {
           `does not run: another script, ${entry!.script}, was applied under its version`,
           `Give it a version of its own. If the two are the same migration, run ${REPAIR}.`,
         );
+      case 'renumbered':
+        return { ...renumbered(name, entry!), stops: validateOnMigrate !== false };
       case 'empty':
         return {
           stops: false,
@@ -147,6 +135,15 @@ export class MigrationRules {
   #ignores(type: string, state: string): boolean {
     return this.#patterns.some(([ofType, ofState]) => [type, '*'].includes(ofType!) && [state, '*'].includes(ofState!));
   }
+}
+
+export function renumbered(name: string, { script }: HistoryEntry): Objection {
+  return {
+    stops: true,
+    code: 'VERNAL_MIGRATION_CHANGED',
+    message: `The migration ${name} was applied as ${script}, and would run again under its new version.`,
+    action: `Give it its old version back, and a new one to any file that has taken that. If it is meant to run again, put ${script} back beside it.`,
+  };
 }
 
 function unfinished(name: string, { store }: HistoryEntry): Objection {

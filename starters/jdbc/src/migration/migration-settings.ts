@@ -1,5 +1,6 @@
 import type { ApplicationContext } from '@vernal/core';
 import { FlywayAutoConfiguration } from './flyway-auto-configuration.js';
+import { misspeltKeys } from './flyway-keys.js';
 import type { FlywayProperties } from './flyway-properties.js';
 import type { MigrationProperties } from './migration-properties.js';
 
@@ -19,6 +20,8 @@ export interface MigrationSettings {
   readonly flyway: FlywayProperties;
   /** Some `spring.flyway` key is set, so Flyway's rules are expected. */
   readonly followsFlyway: boolean;
+  /** Each with the key that was probably meant. */
+  readonly misspeltFlywayKeys: readonly (readonly [string, string])[];
   /** A database that has no history gets Flyway's. */
   readonly startsFlywayHistory: boolean;
 }
@@ -52,6 +55,7 @@ export function migrationSettings(
     root,
     flyway,
     followsFlyway: isFlywayOn && flywayKeys.length > 0,
+    misspeltFlywayKeys: isFlywayOn ? misspeltKeys(flywayKeys, flyway) : [],
     startsFlywayHistory: isFlywayOn && flywayKeys.some((key) => !NEUTRAL_KEYS.includes(key)),
   };
 }

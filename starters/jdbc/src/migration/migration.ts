@@ -3,6 +3,7 @@ import { crc32 } from 'node:zlib';
 import { getLogger, messageOf } from '@vernal/core/support';
 import type { DialectName } from '../connection/dialect.js';
 import { readScriptText, type ScriptText } from '../script/script-text.js';
+import { lineCounter } from '../sql/line-counter.js';
 import { SqlLexer } from '../sql/sql-lexer.js';
 import type { MigrationFile } from './find-migrations.js';
 import type { FlywayProperties } from './flyway-properties.js';
@@ -16,6 +17,8 @@ export interface Reading {
   readonly flyway: FlywayProperties;
   readonly placeholders: Placeholders;
 }
+
+const log = getLogger('vernal.jdbc.migration');
 
 /** A migration's file, with what its content says of it. The text is not kept, since a dump can be large. */
 export class Migration {
@@ -36,7 +39,7 @@ export class Migration {
     try {
       text = this.isSql ? this.#readText().text : file.resource.readText();
     } catch (error) {
-      getLogger('vernal.jdbc.migration').warn(`${this.name} has no checksum: ${messageOf(error)}`);
+      log.warn(`${this.name} has no checksum: ${messageOf(error)}`);
       return;
     }
     this.rawChecksum = checksumOf(text);
@@ -63,6 +66,10 @@ export class Migration {
   script(expectsPlaceholders: boolean): ScriptText {
     const script = this.#readText();
     const up = upPart(script.text, SqlLexer.of(this.#reading.dialect));
+    if (up.length < script.text.length) {
+      const line = lineCounter(script.text)(up.length);
+      log.info(`${this.name}:${line} begins the way down, so the script runs only as far as that line.`);
+    }
     if (this.#replaces) this.#reading.placeholders.check(up, this.name, expectsPlaceholders);
     return { ...script, text: this.#replace(up) };
   }

@@ -9,6 +9,7 @@ import { completeRecords, lacksRecords } from './complete-records.js';
 import { describePlan, describeStep } from './describe-plan.js';
 import type { MigrationFile } from './find-migrations.js';
 import { baselineOfNewHistory, createSchemas } from './first-migration.js';
+import { objectionsToRunning } from './first-step-objections.js';
 import { History } from './history.js';
 import { findHistoryPlaces, type HistoryPlaces } from './history-places.js';
 import { Migration } from './migration.js';
@@ -16,7 +17,7 @@ import { MigrationError } from './migration-error.js';
 import type { MigrationInfo } from './migration-info.js';
 import { withMigrationLock } from './migration-lock.js';
 import { type MigrationPlan, planMigrations } from './migration-plan.js';
-import { MigrationRules, type Objection } from './migration-rules.js';
+import { MigrationRules, type Objection, renumbered } from './migration-rules.js';
 import { executeAsScript } from './migration-session.js';
 import type { MigrationSettings } from './migration-settings.js';
 import { Placeholders } from './placeholders.js';
@@ -65,6 +66,9 @@ export class Migrator {
   repair(): Promise<MigrationInfo[]> {
     return this.#inRound(true, async ({ history }) => {
       const { steps, orphans } = this.#plan(history);
+      // To accept what has taken its version would skip that script, and run this one twice.
+      const moved = steps.filter(({ standing }) => standing === 'renumbered');
+      this.#raise(moved.map(({ migration, entries }) => renumbered(migration.name, entries[0]!)));
       const mended = steps.filter((step) => ['changed', 'failed'].includes(describeStep(step).state));
       for (const entry of history.entries) if (!entry.success) await entry.store.removeFailure(entry);
       for (const { migration, entries } of mended.filter(({ standing }) => standing !== 'failed')) {
@@ -127,11 +131,13 @@ export class Migrator {
     const plan = this.#plan(history, baseline);
     const rules = new MigrationRules(settings, history);
     this.#raise(rules.objections(plan));
-    const [next, another] = rules.runnable(plan).filter((migration) => !this.#done.has(migration));
+    const runnable = rules.runnable(plan).filter((migration) => !this.#done.has(migration));
+    const [next, another] = runnable;
+    if ((next || baseline) && this.#done.size === 0) this.#raise(objectionsToRunning(runnable, history, settings));
     if (next || baseline) await createSchemas(catalog, places, settings.flyway.createSchemas);
     if (baseline) {
       await history.flyway.create({ version: baseline.text, description: settings.flyway.baselineDescription });
-      log.info(`Took what ${places.defaultSchema} has for version ${baseline.text}`);
+      log.info(`Wrote a baseline: the schema ${places.defaultSchema} counts as being at version ${baseline.text}`);
     }
     if (this.#done.size === 0) await completeRecords(plan, history);
     if (!next) return false;

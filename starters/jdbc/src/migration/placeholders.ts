@@ -37,15 +37,20 @@ export class Placeholders {
     const message = `${name}:${lineCounter(text)(missing.index)}: the placeholder ${missing[0].slice(0, 60)} has no value`;
     const action =
       'Set it under spring.flyway.placeholders. If it is meant as text, set spring.flyway.placeholder-replacement to false.';
-    if (placeholderReplacement || Object.keys(placeholders).length > 0) {
-      throw new MigrationError('VERNAL_BAD_MIGRATION', `${message}.`, { action });
+    const names = Object.keys(placeholders);
+    if (placeholderReplacement || names.length > 0) {
+      const given = names.length > 0 ? ` These have one: ${names.join(', ')}.` : '';
+      throw new MigrationError('VERNAL_BAD_MIGRATION', `${message}.${given}`, { action });
     }
     if (isExpected) getLogger('vernal.jdbc.migration').warn(`${message}, so it stays as it is. ${action}`);
   }
 
   #valueOf(name: string, fileName: string): string | undefined {
     const key = name.toLowerCase();
-    return key === this.#builtInName('filename') ? fileName : this.#values.get(key);
+    // SPRING_FLYWAY_PLACEHOLDERS_APP_NAME sets app.name, which is the only way for a variable to set app_name.
+    return key === this.#builtInName('filename')
+      ? fileName
+      : (this.#values.get(key) ?? this.#values.get(key.replace(/[_-]/g, '.')));
   }
 
   #builtInName(name: string): string {

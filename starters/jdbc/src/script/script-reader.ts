@@ -44,6 +44,7 @@ export class ScriptReader implements Iterable<Statement> {
   *[Symbol.iterator](): Generator<Statement> {
     const reader = this.#reader;
     for (let first = reader.peek(); first; first = reader.peek()) {
+      this.#refuseUnclosedComment();
       if (first.kind === 'comment') reader.position = first.end;
       else if (first.text === '\\' && this.lexer.dialect === 'postgresql') this.#passPsqlCommand(first.start);
       else yield* this.#readStatements();
@@ -52,6 +53,7 @@ export class ScriptReader implements Iterable<Statement> {
 
   *#readStatements(): Generator<Statement> {
     const { start, end } = this.#reader.next()!;
+    this.#refuseUnclosedComment();
     const firstLine = this.#lineAt(start);
     for (const part of this.#partsOf(this.#script.text.slice(start, end))) {
       const statement = { sql: part.sql, line: firstLine + part.line - 1, opening: openingOf(part.sql, this.lexer) };
@@ -111,6 +113,12 @@ export class ScriptReader implements Iterable<Statement> {
       `${/^\\\S*/.exec(command)![0]} is a command of psql, and not SQL`,
       'Remove the line. For a dump, run pg_dump on one database and without --create.',
     );
+  }
+
+  #refuseUnclosedComment(): void {
+    const { unclosedComment } = this.#reader;
+    if (unclosedComment === undefined) return;
+    throw this.#mistake(this.#lineAt(unclosedComment), 'this comment has no end', 'Close it with */.');
   }
 
   #mistake(line: number, problem: string, action: string): VernalError {

@@ -76,6 +76,12 @@ export class SqlLexer {
     return { kind: 'symbol', text: char, start, end: start + 1 };
   }
 
+  /** Whether a token is a block comment that lacks its end. */
+  isUnclosedComment(sql: string, { kind, start, end }: Token): boolean {
+    if (kind !== 'comment' || end < sql.length || !sql.startsWith('/*', start)) return false;
+    return this.#endOfComment(`${sql} `, start)! > end;
+  }
+
   #quoted(sql: string, start: number, char: string): Token | undefined {
     const until = (kind: 'string' | 'name', end: number): Token => ({ kind, text: '', start, end });
     if (char === "'" || char === '"') {

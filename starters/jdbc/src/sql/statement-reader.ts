@@ -15,6 +15,8 @@ export class StatementReader {
   position = 0;
   lexer: SqlLexer;
   delimiter: string;
+  /** The offset of a comment that has swallowed the rest of the script, once it has been met. */
+  unclosedComment: number | undefined;
   readonly #script: string;
 
   constructor(script: string, lexer: SqlLexer, delimiter = ';') {
@@ -26,7 +28,7 @@ export class StatementReader {
   /** What comes next, be it a comment or the start of a statement. Delimiters and `DELIMITER` lines are passed. */
   peek(): Token | undefined {
     for (;;) {
-      const token = this.lexer.read(this.#script, this.position);
+      const token = this.#read(this.position);
       if (!token) return undefined;
       if (this.#delimiterIn(token) === token.start) this.position = token.start + this.delimiter.length;
       else if (!this.#followDirective(token)) return token;
@@ -39,7 +41,7 @@ export class StatementReader {
     if (!first) return undefined;
     const body = this.delimiter === ';' ? new StatementBody(this.#script, this.lexer) : undefined;
     let end = first.start;
-    for (let token: Token | undefined = first; token; token = this.lexer.read(this.#script, token.end)) {
+    for (let token: Token | undefined = first; token; token = this.#read(token.end)) {
       const isInside = token.kind === 'comment' ? body?.isOpen : body?.take(token);
       const at = isInside ? -1 : this.#delimiterIn(token);
       if (at >= 0) {
@@ -50,6 +52,12 @@ export class StatementReader {
     }
     this.position = this.#script.length;
     return { start: first.start, end };
+  }
+
+  #read(from: number): Token | undefined {
+    const token = this.lexer.read(this.#script, from);
+    if (token && this.lexer.isUnclosedComment(this.#script, token)) this.unclosedComment = token.start;
+    return token;
   }
 
   /** Where in a token the delimiter begins, or -1. As in the mysql client, it wins over a comment: `#` can be one. */

@@ -91,6 +91,21 @@ onEachDatabase("Flyway's history", (suite, database) => {
     ]);
   });
 
+  test('a start that failed does not keep the next from writing a baseline', async (db) => {
+    await db.jdbc.execute(CREATE['V1__item.sql']);
+    await db.jdbc.execute(add('live'));
+    await assertFails(() => db.start(CREATE), 'VERNAL_MIGRATION_FAILED', 'left nothing behind');
+    await db.start(RECREATE, { flyway: { 'baseline-on-migrate': true } });
+    assert.deepEqual(await db.names(), ['live']);
+  });
+
+  test('a file that Flyway has passed over does not run', async (db) => {
+    await migratedByFlyway(db);
+    const start = () => db.start({ ...RECREATE, 'V9_cleanup.sql': 'delete from item;' });
+    await assertFails(start, 'VERNAL_BAD_MIGRATION', 'V9_cleanup.sql');
+    assert.deepEqual(await db.names(), ['live']);
+  });
+
   test('{vendor} is the name of the database', async (db) => {
     const scripts = { [`${database.dialect}/V1__item.sql`]: CREATE['V1__item.sql'], 'h2/V1__item.sql': 'nonsense' };
     await db.start(scripts, { flyway: { locations: 'classpath:db/migration/{vendor}' } });
@@ -157,6 +172,18 @@ onEachDatabase(
       await assertFails(start, 'VERNAL_UNSUPPORTED_FLYWAY_KEY', 'spring.flyway.sql-migration-prefix');
       const harmless = { 'sql-migration-prefix': 'V', 'clean-disabled': true };
       assertIncludes(await db.start(CREATE, { flyway: harmless }), 'no effect here: clean-disabled.');
+    });
+
+    test('nothing runs while a key is misspelt', async (db) => {
+      for (const [key, meant] of [
+        ['taget', 'target'],
+        ['baselineVerison', 'baseline-version'],
+      ]) {
+        const start = () => db.start(THREE, { flyway: { [key]: 1 } });
+        await assertFails(start, 'VERNAL_UNSUPPORTED_FLYWAY_KEY', `Write spring.flyway.${meant}`);
+      }
+      assert.equal(await db.has('item'), false);
+      await db.start(THREE, { flyway: { baselineVersion: 1, out_of_order: true, 'clean-disable': true } });
     });
 
     test('callbacks are refused', (db) =>

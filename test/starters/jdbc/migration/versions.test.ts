@@ -42,6 +42,24 @@ onEachDatabase(
       assert.deepEqual(await db.names(), ['\n-- //@UNDO\n', 'a', 'b']);
     });
 
+    test('what is passed over is named', async (db) => {
+      const skipped = ['rollback/V3__prices.sql', 'V4__nosuffix', 'V5__space.sql '];
+      const scripts = { ...CREATE, ...Object.fromEntries(skipped.map((name) => [name, add('a')])) };
+      const log = await db.start({ ...scripts, 'V2__b.sql': `${add('b')}\n-- Down Migration\n${add('c')}` });
+      assertIncludes(log, ...skipped.map((name) => `${name} is not run`), 'V2__b.sql:2 begins the way down');
+      assertIncludes(await db.start({ '../migrations/V1__a.sql': '' }), 'Name the folder db/migration');
+    });
+
+    test('a module that forgets to run its queries is not recorded', async (db) => {
+      const start = (body) => db.start({ ...CREATE, 'V2__a.cjs': `exports.up = async (knex) => { ${body} };` });
+      const insert = "knex('item').insert({ name: knex.raw('?', ['a']) })";
+      for (const query of [insert, "knex.schema.dropTable('item')", "knex.raw('delete from item')"]) {
+        await assertFails(() => start(query), 'VERNAL_MIGRATION_FAILED', "'await' or 'return'");
+      }
+      assertIncludes(await start(`await ${insert}; ${insert};`), 'V2__a.cjs builds a query that it does not run');
+      assert.deepEqual(await db.names(), ['a']);
+    });
+
     test('a script that is late runs with a warning, as in knex', async (db) => {
       const scripts = { ...CREATE, 'V3__c.sql': add('c') };
       await db.start(scripts);
@@ -68,6 +86,30 @@ onEachDatabase('The history of migrations', (suite, database) => {
     await assertFails(() => db.start({ ...CREATE, 'V3__a.sql': add('a') }), 'VERNAL_MIGRATION_CHANGED', 'V2__a.sql');
     await db.start({ ...applied, 'V3__a.sql': add('a') });
     assert.deepEqual(await db.names(), ['a', 'a']);
+  });
+
+  test('a comment without an end is refused', async (db) => {
+    for (const end of [';', '']) {
+      const start = () =>
+        db.start({ ...CREATE, 'V2__a.sql': `insert into item values ('a')${end}\n/* oops\n${add('b')}` });
+      await assertFails(start, 'VERNAL_MIGRATION_FAILED', 'V2__a.sql:2: this comment has no end');
+    }
+    await db.start({ ...CREATE, 'V2__a.sql': `${add('a')} /* closed */` });
+    assert.deepEqual(await db.names(), ['a']);
+  });
+
+  test('a module that runs its queries gets no warning', async (db) => {
+    const up = `exports.up = async (knex) => {
+      await knex.schema.createTable('item', (table) => { table.increments(); table.string('name').defaultTo(knex.raw("'a'")); });
+      await knex.schema.alterTable('item', (table) => table.integer('rank'));
+      await knex.schema.alterTable('item', (table) => table.dropColumn('rank'));
+      await knex.transaction((trx) => trx('item').insert({ name: 'a' }, ['id']));
+      await knex('item').insert({ name: 'b' }, ['id']);
+      await knex.batchInsert('item', [{ name: 'c' }]);
+      await knex('item').update({ name: 'd' }).whereIn('name', knex.select(knex.raw("'c'")));
+    };`;
+    assert.doesNotMatch(await db.start({ 'V1__item.cjs': up }), /WARN/);
+    assert.deepEqual(await db.names(), ['a', 'b', 'd']);
   });
 
   test('an edit is named, and other line ends are not', async (db) => {
