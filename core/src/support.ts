@@ -4,3 +4,4 @@ export * from './json/index.js';
 export * from './logging/index.js';
 export * from './reflection/index.js';
 export * from './resources/index.js';
+export * from './text/index.js';

@@ -1,4 +1,5 @@
 import { type ConditionOutcome, type Decorator, type Environment, maskSecrets } from '@vernal/core';
+import { parseBoolean } from '@vernal/core/support';
 import { allOf, conditional, requireSome } from './conditional-decorator.js';
 
 export interface PropertyConditionOptions {
@@ -11,9 +12,7 @@ export interface PropertyConditionOptions {
 }
 
 function normalize(value: string): string {
-  const text = value.trim().toLowerCase();
-  if (['on', 'yes', '1'].includes(text)) return 'true';
-  return ['off', 'no', '0'].includes(text) ? 'false' : text;
+  return String(parseBoolean(value) ?? value.trim().toLowerCase());
 }
 
 function test(

@@ -1,4 +1,5 @@
 import { type Class, VernalError } from '@vernal/core';
+import { simpleName } from '@vernal/core/support';
 import {
   type AutoConfigurationReference,
   AutoConfigureAfter,
@@ -14,9 +15,7 @@ export interface Candidate {
 /** A name is `Class`, `package#Class`, or a Java name that ends in `.Class`. */
 export function refersTo(reference: AutoConfigurationReference, { type, packageName }: Candidate): boolean {
   if (typeof reference !== 'string') return reference === type;
-  return reference.includes('#')
-    ? reference === `${packageName}#${type.name}`
-    : reference.split('.').at(-1) === type.name;
+  return reference.includes('#') ? reference === `${packageName}#${type.name}` : simpleName(reference) === type.name;
 }
 
 const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);

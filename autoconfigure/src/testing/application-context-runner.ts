@@ -1,5 +1,5 @@
 import { ApplicationContext, loadEnvironment, MapPropertySource, VernalError } from '@vernal/core';
-import { checkOptions } from './check-options.js';
+import { checkTestOptions } from './check-options.js';
 import { type ContextRunnerOptions, RUNNER_OPTIONS, type TestBean } from './context-runner-options.js';
 import { isEntryModule } from './entry-modules.js';
 import { importAutoConfigurations } from './import-auto-configurations.js';
@@ -18,7 +18,7 @@ export class ApplicationContextRunner {
   readonly #options: ContextRunnerOptions;
 
   constructor(options: ContextRunnerOptions = {}) {
-    checkOptions('ApplicationContextRunner', options, RUNNER_OPTIONS);
+    checkTestOptions('ApplicationContextRunner', options, RUNNER_OPTIONS);
     this.#options = { ...options, properties: flattenProperties(options.properties) };
   }
 
@@ -104,6 +104,6 @@ export class ApplicationContextRunner {
 function registerBean(context: ApplicationContext, { name: given, ...bean }: TestBean, index: number): void {
   const name = given ?? `testBean#${index}`;
   if (!('instance' in bean)) return context.registerBeanDefinition(name, bean);
-  checkOptions('A bean with an instance', bean, ['name', 'instance', 'type', 'primary']);
+  checkTestOptions('A bean with an instance', bean, ['name', 'instance', 'type', 'primary']);
   context.registerSingleton(name, bean.instance, { provides: bean.type ? [bean.type] : [], primary: bean.primary });
 }

@@ -1,6 +1,6 @@
 import { type ApplicationContext, type BeanDefinition, type BeanType, VernalError } from '@vernal/core';
 import { didYouMean } from '@vernal/core/support';
-import { checkOptions } from './check-options.js';
+import { checkTestOptions } from './check-options.js';
 
 /** Names a bean by `type`, by `name` or by both, and gives what stands in for it. */
 export interface BeanReplacement {
@@ -22,7 +22,7 @@ export class BeanReplacer {
 
   constructor(context: ApplicationContext, replacements: readonly BeanReplacement[]) {
     for (const replacement of replacements) {
-      checkOptions('A replacement', replacement, ['type', 'name', 'instance', 'optional']);
+      checkTestOptions('A replacement', replacement, ['type', 'name', 'instance', 'optional']);
       if ((replacement.type ?? replacement.name) && replacement.instance !== undefined) continue;
       throw new VernalError('VERNAL_BAD_TEST_OPTION', 'A replacement needs a type or a name, and an instance.', {
         action: 'Write it as { type: Mailer, instance: fakeMailer }.',

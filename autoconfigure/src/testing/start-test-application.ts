@@ -8,7 +8,7 @@ import {
   SpringApplication,
 } from '@vernal/core';
 import { type BeanReplacement, BeanReplacer } from './bean-replacer.js';
-import { checkOptions } from './check-options.js';
+import { checkTestOptions } from './check-options.js';
 import { isEntryModule, refuseSelfStarting } from './entry-modules.js';
 import { flattenProperties, loadingArguments, type TestProperties } from './test-properties.js';
 
@@ -43,7 +43,7 @@ export async function startTestApplication(
   main: Class,
   options: TestApplicationOptions = {},
 ): Promise<ApplicationContext> {
-  checkOptions('startTestApplication', options, OPTIONS);
+  checkTestOptions('startTestApplication', options, OPTIONS);
   refuseSelfStarting(main);
   const { replace = [], profiles, configurations = [], args = [], env, cwd, importModule } = options;
   const properties = flattenProperties(options.properties);

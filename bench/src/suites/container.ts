@@ -1,5 +1,4 @@
 import type { Shape } from '../container/generate-application.js';
-import { awilix, inversify, tsyringe, vernal } from '../container/prototype-contenders.js';
 import { containerContender, processContender } from '../container/start-up-contender.js';
 import type { Suite } from '../harness/suite.js';
 
@@ -41,11 +40,5 @@ export const suites: Suite[] = [
     ],
     warmUps: 0,
     rounds: 5,
-  },
-  {
-    id: 'prototype',
-    title: 'A prototype with three dependencies',
-    contenders: { Vernal: vernal, InversifyJS: inversify, tsyringe, Awilix: awilix },
-    targets: ['InversifyJS', 'tsyringe', 'Awilix'].map((against) => ({ measure: 'beans/s', against, atLeast: 1 })),
   },
 ];

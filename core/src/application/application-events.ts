@@ -1,4 +1,4 @@
-import { ApplicationContextEvent } from '../context/context-events.js';
+import { ApplicationContextEvent } from '../context/application-context.js';
 import { type ApplicationContext, ApplicationEvent } from '../context/index.js';
 import type { Environment } from '../environment/index.js';
 

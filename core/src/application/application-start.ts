@@ -10,6 +10,7 @@ import { getLogger } from '../logging/index.js';
 import { logState } from '../logging/log-settings.js';
 import { holdLogs, writeEntry } from '../logging/logger.js';
 import { type Class, declaringFile } from '../reflection/index.js';
+import { parseBoolean } from '../text/index.js';
 import * as events from './application-events.js';
 import type { SpringApplicationOptions } from './application-options.js';
 import { applyLogFormat, applyLogging } from './apply-logging.js';
@@ -105,9 +106,7 @@ export class ApplicationStart {
     this.#isLoggingSet = true;
     // Not DEBUG=express:*, which is meant for another library.
     const debug = environment.getProperty('debug');
-    this.#owesConditionReport = args.containsOption('debug')
-      ? debug !== 'false'
-      : /^(true|on|yes|1)$/i.test(debug ?? '');
+    this.#owesConditionReport = args.containsOption('debug') ? debug !== 'false' : parseBoolean(debug ?? '') === true;
     return environment;
   }
 

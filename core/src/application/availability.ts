@@ -1,5 +1,5 @@
 import { ApplicationContext, ApplicationEvent, type ApplicationEventPublisher } from '../context/index.js';
-import { ContextClosedEvent } from '../context/context-events.js';
+import { ContextClosedEvent } from '../context/application-context.js';
 
 /** Whether the application works, or should be restarted. */
 export const LivenessState = { CORRECT: 'CORRECT', BROKEN: 'BROKEN' } as const;

@@ -1,4 +1,4 @@
-import { creationChainOf } from '../beans/creation/creation-errors.js';
+import { creationChainOf } from '../beans/creation/state/creation-errors.js';
 import { maskSecrets } from '../environment/index.js';
 import { messageOf, VernalError } from '../errors/index.js';
 import { escapeControls } from '../logging/escape-controls.js';

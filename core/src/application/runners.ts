@@ -1,4 +1,4 @@
-import { methodOf } from '../beans/creation/initialize.js';
+import { methodOf } from '../beans/creation/stages/initialize.js';
 import { rankOf } from '../beans/decorators/order.js';
 import { factoryOf } from '../context/bean-container.js';
 import type { ApplicationContext } from '../context/index.js';

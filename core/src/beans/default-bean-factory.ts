@@ -7,13 +7,13 @@ import type { FactoryBean } from './contracts/factory-bean.js';
 import type { ObjectProvider } from './contracts/object-provider.js';
 import { type BeanType, Token } from './contracts/token.js';
 import { BeanSource, unknownScope } from './creation/bean-source.js';
-import { driveNow } from './creation/drive-now.js';
-import { addPostProcessor, emptyPostProcessorList } from './creation/post-processor-list.js';
-import { providerFor, resolveDependency } from './creation/resolve-dependency.js';
-import { Shortcuts } from './creation/shortcuts.js';
-import { driveAsync, type Steps } from './creation/steps.js';
-import { UserCalls } from './creation/user-calls.js';
-import type { Workshop } from './creation/workshop.js';
+import { driveNow } from './creation/steps/drive-now.js';
+import { addPostProcessor, emptyPostProcessorList } from './creation/state/post-processor-list.js';
+import { providerFor, resolveDependency } from './creation/resolution/resolve-dependency.js';
+import { KnownSingletons } from './creation/known-singletons.js';
+import { driveAsync, type Steps } from './creation/steps/steps.js';
+import { UserCalls } from './creation/state/user-calls.js';
+import type { CreationContext } from './creation/state/creation-context.js';
 import type { BeanDefinition } from './definition/bean-definition.js';
 import type { BeanRecord } from './definition/bean-record.js';
 import type { BeanPostProcessor } from './definition/post-processors.js';
@@ -21,7 +21,7 @@ import { RecordRegistry } from './definition/record-registry.js';
 import { type AbsenceExplainer, CandidateFinder } from './injection/candidate-finder.js';
 
 export interface BeanFactoryOptions extends Pick<
-  Workshop,
+  CreationContext,
   'beanFactory' | 'extensions' | 'builtIns' | 'awareCallbacks'
 > {
   readonly environment: Environment;
@@ -34,9 +34,9 @@ export interface BeanFactoryOptions extends Pick<
 /** Puts the registry and the stages of creation together. */
 export class DefaultBeanFactory extends BeanFactory {
   readonly registry: RecordRegistry;
-  readonly workshop: Workshop;
+  readonly creationContext: CreationContext;
   readonly #source: BeanSource;
-  readonly #shortcuts = new Shortcuts();
+  readonly #knownSingletons = new KnownSingletons();
   #isClosed = false;
   readonly #parent: DefaultBeanFactory | undefined;
 
@@ -44,9 +44,9 @@ export class DefaultBeanFactory extends BeanFactory {
     super();
     this.#parent = options.parent;
     this.registry = new RecordRegistry(options.parent?.registry, options.allowBeanDefinitionOverriding, () =>
-      this.#shortcuts.forget(),
+      this.#knownSingletons.forget(),
     );
-    this.workshop = {
+    this.creationContext = {
       ...options,
       registry: this.registry,
       finder: new CandidateFinder(this.registry, options.explainAbsence),
@@ -55,19 +55,19 @@ export class DefaultBeanFactory extends BeanFactory {
       scopes: new Map(),
       obtain: (record, from, args) =>
         this.#parent && record.home !== this.registry
-          ? this.#parent.workshop.obtain(record, from, args)
+          ? this.#parent.creationContext.obtain(record, from, args)
           : this.#source.obtain(record, from, args),
     };
-    this.#source = new BeanSource(this.workshop);
+    this.#source = new BeanSource(this.creationContext);
   }
 
   getBean<T>(typeOrName: BeanType<T> | string, ...args: unknown[]): T {
     // Inside a creation, the lookup must be recorded as a dependency.
-    const isRepeatable = args.length === 0 && !this.#isClosed && !this.workshop.calls.current;
-    const shortcut = isRepeatable ? this.#shortcuts.get(typeOrName) : null;
-    if (shortcut) return shortcut() as T;
+    const isRepeatable = args.length === 0 && !this.#isClosed && !this.creationContext.calls.current;
+    const known = isRepeatable ? this.#knownSingletons.get(typeOrName) : null;
+    if (known != null) return known as T;
     const bean = driveNow(this.#lookUp(typeOrName, args), typeOrName) as T;
-    if (shortcut === undefined) this.#shortcuts.learn(this.workshop, typeOrName);
+    if (known === undefined) this.#knownSingletons.learn(this.creationContext, typeOrName);
     return bean;
   }
 
@@ -76,7 +76,7 @@ export class DefaultBeanFactory extends BeanFactory {
   }
 
   getBeanProvider<T>(type: BeanType<T>, qualifier?: string): ObjectProvider<T> {
-    return providerFor(this.workshop, { target: type, qualifier, required: true });
+    return providerFor(this.creationContext, { target: type, qualifier, required: true });
   }
 
   getBeansOfType<T>(type: BeanType<T>): Map<string, T> {
@@ -107,19 +107,19 @@ export class DefaultBeanFactory extends BeanFactory {
   }
 
   addPostProcessor(processor: BeanPostProcessor): void {
-    addPostProcessor(this.workshop.postProcessors, processor);
-    this.#shortcuts.forget();
+    addPostProcessor(this.creationContext.postProcessors, processor);
+    this.#knownSingletons.forget();
   }
 
   obtain(record: BeanRecord): Promise<unknown> {
-    return driveAsync(this.workshop.obtain(record, this.workshop.calls.current));
+    return driveAsync(this.creationContext.obtain(record, this.creationContext.calls.current));
   }
 
   /** Creates the singletons that are not lazy, in the order of registration. */
   async createSingletons(lazyByDefault: (record: BeanRecord) => boolean): Promise<void> {
     // Switching async context on and off for each bean would cost more than creating it.
-    this.workshop.calls.hold();
-    await driveAsync(this.#createSingletons(lazyByDefault)).finally(() => this.workshop.calls.release());
+    this.creationContext.calls.hold();
+    await driveAsync(this.#createSingletons(lazyByDefault)).finally(() => this.creationContext.calls.release());
   }
 
   /** The singletons that this container has made, each after those that it depends on. */
@@ -133,7 +133,7 @@ export class DefaultBeanFactory extends BeanFactory {
   }
 
   *#createSingletons(lazyByDefault: (record: BeanRecord) => boolean): Steps<void> {
-    const { scopes } = this.workshop;
+    const { scopes } = this.creationContext;
     for (const record of this.registry.records()) {
       const { scope, definition } = record;
       if (definition.abstract || record.isCreated || scope === 'prototype') continue;
@@ -156,21 +156,27 @@ export class DefaultBeanFactory extends BeanFactory {
     }
     const target =
       typeof wanted === 'function' && !this.containsBean(wanted) ? (this.#soleInstanceOf(wanted) ?? wanted) : wanted;
-    return resolveDependency(this.workshop, { target, required: true }, this.workshop.calls.current, undefined, args);
+    return resolveDependency(
+      this.creationContext,
+      { target, required: true },
+      this.creationContext.calls.current,
+      undefined,
+      args,
+    );
   }
 
   /** Once a singleton exists, it is also found by its actual class. */
   #soleInstanceOf(type: AbstractClass<unknown>): string | undefined {
-    if (this.workshop.builtIns.has(type)) return undefined;
+    if (this.creationContext.builtIns.has(type)) return undefined;
     const records = this.registry.records().filter(({ instance }) => instance instanceof type);
     return records.length === 1 ? records[0]?.name : undefined;
   }
 
   #lookUpAll(target: BeanType): Steps {
     return resolveDependency(
-      this.workshop,
+      this.creationContext,
       { target, shape: 'map', required: false },
-      this.workshop.calls.current,
+      this.creationContext.calls.current,
       undefined,
     );
   }

@@ -1,11 +1,10 @@
 import type { Environment } from '../environment/index.js';
 import { PropertyName } from '../environment/lookup/property-name.js';
-import type { Class } from '../reflection/index.js';
+import { type Class, isPlainObject } from '../reflection/index.js';
 import { BindError } from './bind-error.js';
 import { BindReport } from './bind-report.js';
 import { Binder } from './binder.js';
 import { configurationPropertiesOf, type ConfigurationPropertiesOptions } from './configuration-properties.js';
-import { isPlainObject } from './fields.js';
 import { recordSensitiveKeys } from './sensitive-keys.js';
 import type { ListType, MapType, PropertyType, ScalarType, ValueOf } from './types/property-type.js';
 import { isTypeObject, resolveType } from './types/resolve-type.js';

@@ -1,12 +1,13 @@
 import { findDescendants, findProperty, type FoundProperty } from '../environment/lookup/find-property.js';
 import { PlaceholderResolver } from '../environment/lookup/placeholder-resolver.js';
-import { kebabCase, segmentOf } from '../environment/lookup/property-name.js';
+import { segmentOf } from '../environment/lookup/property-name.js';
 import type { PropertySource } from '../environment/sources/property-source.js';
 import { didYouMean, messageOf, VernalError } from '../errors/index.js';
-import type { Class } from '../reflection/index.js';
+import { type Class, isPlainObject } from '../reflection/index.js';
+import { kebabCase } from '../text/index.js';
 import type { BindReport, Position } from './bind-report.js';
 import { checkRules } from './check-rules.js';
-import { designTypeOf, type Field, fieldsOf, hasDeclaredProperties, isPlainObject, typeOfField } from './fields.js';
+import { designTypeOf, type Field, fieldsOf, hasDeclaredProperties, typeOfField } from './fields.js';
 import { mapKeys } from './map-keys.js';
 import { type Parsed, parseText } from './types/parse-text.js';
 import { ListType, MapType, type PropertyType, ScalarType } from './types/property-type.js';

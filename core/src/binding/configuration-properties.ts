@@ -1,5 +1,5 @@
 import { VernalError } from '../errors/index.js';
-import { type AbstractClass, recordDeclaration } from '../reflection/index.js';
+import { type AbstractClass, lineage, recordDeclaration } from '../reflection/index.js';
 
 export interface ConfigurationPropertiesOptions {
   /** Empty for keys at the top level. */
@@ -41,7 +41,7 @@ export function configurationPropertiesOf(
   target: object,
   methodName?: string | symbol,
 ): ConfigurationPropertiesOptions | undefined {
-  for (let owner: object | null = prototypeOf(target); owner; owner = Object.getPrototypeOf(owner)) {
+  for (const owner of lineage(prototypeOf(target))) {
     const options = recorded.get(owner)?.get(methodName);
     if (options) return options;
   }

@@ -1,3 +1,4 @@
+import { isPlainObject, lineage } from '../reflection/index.js';
 import { propertiesDeclaredOn, type PropertyOptions } from './property.js';
 import { Integer } from './types/numbers.js';
 import { listOf, mapOf, type PropertyType } from './types/property-type.js';
@@ -13,7 +14,7 @@ export function fieldsOf(target: object): Field[] {
   const options = new Map<string, PropertyOptions>();
   const writable = new Map<string, boolean>();
   const seen = new Set<string>(['__proto__']);
-  for (let owner = target; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+  for (const owner of lineage(target)) {
     for (const [name, own] of propertiesDeclaredOn(owner) ?? []) if (!options.has(name)) options.set(name, own);
     for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
       if (seen.has(name)) continue;
@@ -64,8 +65,4 @@ function typeOfValue(value: NonNullable<unknown>): PropertyType | undefined {
 function typeOfElement(sample: unknown): PropertyType {
   if (sample === undefined || sample === null) return String;
   return typeOfValue(sample) ?? (isPlainObject(sample) ? Object : (sample.constructor as PropertyType));
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && [null, Object.prototype].includes(Object.getPrototypeOf(value));
 }

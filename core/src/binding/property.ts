@@ -1,4 +1,4 @@
-import { didYouMean, VernalError } from '../errors/index.js';
+import { checkChoice, checkOptions, type Refusal, VernalError } from '../errors/index.js';
 import type { PropertyType } from './types/property-type.js';
 import { resolveType } from './types/resolve-type.js';
 
@@ -44,16 +44,11 @@ export function propertiesDeclaredOn(prototype: object): ReadonlyMap<string, Pro
 }
 
 function check(options: PropertyOptions, place: string): void {
-  const refuse = (kind: string, name: string, known: readonly string[]): never => {
-    throw new VernalError(
-      'VERNAL_BAD_PROPERTY_OPTION',
-      `@Property on ${place} has the unknown ${kind} '${name}'.${didYouMean(name, known)}`,
-      { action: `Use one of: ${known.join(', ')}.` },
-    );
-  };
-  for (const name of Object.keys(options)) if (!OPTIONS.includes(name)) refuse('option', name, OPTIONS);
+  const owner = `@Property on ${place}`;
+  const refusal: Refusal = (message, action) => new VernalError('VERNAL_BAD_PROPERTY_OPTION', message, { action });
+  checkOptions(owner, options, OPTIONS, refusal);
   const { format, type } = options;
-  const isKnown = format instanceof RegExp || Array.isArray(format) || FORMATS.some((name) => name === format);
-  if (format !== undefined && !isKnown) refuse('format', String(format), FORMATS);
+  const isNamed = format !== undefined && !(format instanceof RegExp) && !Array.isArray(format);
+  if (isNamed) checkChoice(owner, 'format', String(format), FORMATS, refusal);
   if ('type' in options) resolveType(type as PropertyType, place);
 }

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import path from 'node:path';
-import { methodOf } from '../beans/creation/initialize.js';
+import { methodOf } from '../beans/creation/stages/initialize.js';
 import { DefaultBeanFactory } from '../beans/default-bean-factory.js';
 import { BeanFactory, type BeanType } from '../beans/index.js';
 import { convertValue, Duration } from '../binding/index.js';
@@ -19,9 +19,9 @@ import { ConfigurationProcessor } from './configuration/configuration-processor.
 import { explainAbsence } from './configuration/explain-absence.js';
 import { methodOverrides } from './configuration/method-overrides.js';
 import { propertiesBinder } from './configuration/properties-beans.js';
-import { ContextClosedEvent, ContextRefreshedEvent } from './context-events.js';
 import type { ContextSettings } from './context-options.js';
 import { ApplicationEventPublisher, type ApplicationListener } from './events/event-listener.js';
+import { ApplicationEvent } from './events/application-event.js';
 import { EventMulticaster } from './events/event-multicaster.js';
 import { beanSubscriptions, listenerSubscription } from './events/subscriptions.js';
 import { ClassScanner, type ScanSettings } from './scanning/class-scanner.js';
@@ -230,7 +230,7 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
   }
 
   async #makeAware(object: object): Promise<void> {
-    for (const [name, argument] of this.#factory.workshop.awareCallbacks) {
+    for (const [name, argument] of this.#factory.creationContext.awareCallbacks) {
       const method = methodOf(object, name);
       if (method) await Reflect.apply(method, object, [argument]);
     }
@@ -247,3 +247,18 @@ export class ApplicationContext extends BeanContainer implements ApplicationEven
     );
   }
 }
+
+export abstract class ApplicationContextEvent extends ApplicationEvent {
+  readonly context: ApplicationContext;
+
+  constructor(context: ApplicationContext) {
+    super();
+    this.context = context;
+  }
+}
+
+/** Every singleton is created and every SmartLifecycle started. */
+export class ContextRefreshedEvent extends ApplicationContextEvent {}
+
+/** The context is about to stop; its beans still work. */
+export class ContextClosedEvent extends ApplicationContextEvent {}

@@ -107,7 +107,7 @@ export abstract class BeanContainer extends BeanFactory implements ConfigurableB
     if (name === 'singleton' || name === 'prototype') {
       throw new VernalError('VERNAL_BAD_SCOPE', `The scope '${name}' is built in.`, { action: 'Choose another name.' });
     }
-    this.#factory.workshop.scopes.set(name, scope);
+    this.#factory.creationContext.scopes.set(name, scope);
   }
 
   addBeanPostProcessor(processor: BeanPostProcessor): void {

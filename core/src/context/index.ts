@@ -3,12 +3,12 @@ export { ApplicationContext, type ContextOptions } from './application-context.j
 export type * from './aware.js';
 export {
   type Condition,
-  Conditional,
   type ConditionContext,
   type ConditionOutcome,
   type ConditionSource,
   type ConditionTarget,
 } from './conditions/condition.js';
+export { Conditional } from './conditions/conditional.js';
 export { type ConditionEntry, ConditionReport } from './conditions/condition-report.js';
 export { Profile } from './conditions/profile.js';
 export {
@@ -17,12 +17,8 @@ export {
   type ImportBeanDefinitionRegistrar,
   type ImportSelector,
 } from './configuration/import-contracts.js';
-export {
-  type ApplicationContextEvent,
-  ApplicationEvent,
-  ContextClosedEvent,
-  ContextRefreshedEvent,
-} from './context-events.js';
+export { type ApplicationContextEvent, ContextClosedEvent, ContextRefreshedEvent } from './application-context.js';
+export { ApplicationEvent } from './events/application-event.js';
 export { Bean, type BeanOptions } from './decorators/bean.js';
 export { ComponentScan, type ComponentScanOptions, type TypeFilter } from './decorators/component-scan.js';
 export { DependsOn, Primary, Scope, type ScopeOptions } from './decorators/definition-decorators.js';

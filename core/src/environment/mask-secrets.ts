@@ -1,4 +1,4 @@
-import { kebabCase } from './lookup/property-name.js';
+import { kebabCase } from '../text/index.js';
 
 export const MASK = '******';
 

@@ -1,2 +1,3 @@
+export { checkChoice, checkOptions, type Refusal } from './check-options.js';
 export { didYouMean, nearestName } from './nearest-name.js';
 export { messageOf, VernalError, type VernalErrorOptions } from './vernal-error.js';

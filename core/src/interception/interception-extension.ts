@@ -1,6 +1,6 @@
 import type { Member } from '../annotations/index.js';
 import { typeChain } from '../beans/contracts/token.js';
-import type { BeanExtension } from '../beans/creation/workshop.js';
+import type { BeanExtension } from '../beans/creation/state/creation-context.js';
 import type { BeanDefinition } from '../beans/definition/bean-definition.js';
 import { Autowired, type BeanFactory, PostConstruct, PreDestroy } from '../beans/index.js';
 import { VernalError } from '../errors/index.js';

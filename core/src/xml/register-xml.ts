@@ -1,7 +1,7 @@
 import type { BeanDefinition, BeanDefinitionRegistry } from '../beans/index.js';
 import { Component, type ConfigurationContext } from '../context/index.js';
 import { type Class, describeClass } from '../reflection/index.js';
-import { decapitalize } from '../reflection/member-names.js';
+import { decapitalize } from '../text/index.js';
 import { BeanReader } from './bean-reader.js';
 import { ClassResolver } from './class-resolver.js';
 import { collectEntries, type Entry } from './collect-entries.js';

@@ -1,4 +1,5 @@
 import type { ListedProperty } from '@vernal/core';
+import { relaxedName } from '@vernal/core/support';
 import type { Finding } from '../report/finding.js';
 
 /** Prefixes that are read without a properties bean, or that are Spring Boot's and so no slip for one of ours. */
@@ -10,8 +11,6 @@ const KNOWN = [
     .map((name) => `spring.${name}`),
 ];
 
-const idOf = (segment: string): string => segment.toLowerCase().replace(/[-_]/g, '');
-
 /** Keys that nothing read, and whose prefix is one slip of the finger away from one that is read. */
 export function misspeltKeys(unread: readonly ListedProperty[], bound: readonly string[]): Finding[] {
   const prefixes = [...KNOWN, ...bound].filter(Boolean).map((prefix) => prefix.split('.'));
@@ -19,7 +18,9 @@ export function misspeltKeys(unread: readonly ListedProperty[], bound: readonly 
     if (description.startsWith('variable') || !key.includes('.')) return [];
     const segments = key.split('.');
     const differences = (prefix: readonly string[]) =>
-      prefix.map((wanted, at) => [idOf(segments[at] ?? ''), idOf(wanted)] as const).filter(([a, b]) => a !== b);
+      prefix
+        .map((wanted, at) => [relaxedName(segments[at] ?? ''), relaxedName(wanted)] as const)
+        .filter(([a, b]) => a !== b);
     if (prefixes.some((prefix) => differences(prefix).length === 0)) return [];
     const meant = prefixes.find((prefix) => differences(prefix).every(([a, b]) => isSlip(a, b)));
     if (!meant) return [];

@@ -1,3 +1,4 @@
+import { camelCase } from '@vernal/core/support';
 import type { DataSource } from '@vernal/starter-jdbc';
 
 const COLUMNS = 'select table_name, column_name, data_type from information_schema.columns where table_schema = ';
@@ -12,7 +13,7 @@ export async function columnTypes(dataSource: DataSource): Promise<Map<string, S
   const types = new Map<string, Set<string>>();
   const { rows } = await dataSource.executeAutoCommit(QUERIES[dataSource.dialect.name]).catch(() => ({ rows: [] }));
   for (const [table, column, type] of rows) {
-    const name = String(column).replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
+    const name = camelCase(String(column));
     for (const key of [name, `${String(table).toLowerCase()}.${name}`])
       types.set(key, (types.get(key) ?? new Set<string>()).add(String(type)));
   }

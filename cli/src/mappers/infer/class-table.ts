@@ -1,7 +1,7 @@
+import { simpleName } from '@vernal/core/support';
 import type { JavaIndex } from '../java/java-index.js';
 import type { JavaClass, JavaType, JavaVariable } from '../java/java-source.js';
 import type { ClassModel, Field, Type } from '../model/code.js';
-import { simpleName } from '../model/names.js';
 import { Usage } from '../model/usage.js';
 import { builtInType, scalarType } from '../model/value-types.js';
 import { descendantsOf } from '../xml/mapper-files.js';

@@ -1,6 +1,6 @@
-import type { XmlElement } from '@vernal/core/support';
+import { simpleName, type XmlElement } from '@vernal/core/support';
 import type { ClassModel, Parameter, Type } from '../model/code.js';
-import { camelCase, simpleName } from '../model/names.js';
+import { camelCase } from '../model/names.js';
 import { Usage } from '../model/usage.js';
 import { descendantsOf } from '../xml/mapper-files.js';
 import { classOf, fieldsOf } from './class-table.js';

@@ -1,7 +1,6 @@
-import type { XmlElement } from '@vernal/core/support';
+import { simpleName, type XmlElement } from '@vernal/core/support';
 import { annotationOf, type JavaClass, type JavaMethod, type JavaType } from '../java/java-source.js';
 import type { Decorator, Method, Parameter, Result, Type } from '../model/code.js';
-import { simpleName } from '../model/names.js';
 import type { Usage } from '../model/usage.js';
 import { builtInType } from '../model/value-types.js';
 import { elementsOf } from '../xml/mapper-files.js';

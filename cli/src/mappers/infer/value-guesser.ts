@@ -1,5 +1,6 @@
+import { simpleName } from '@vernal/core/support';
 import type { ClassModel, Type } from '../model/code.js';
-import { simpleName, wordsOf } from '../model/names.js';
+import { wordsOf } from '../model/names.js';
 import type { Usage } from '../model/usage.js';
 import { columnType, scalarType } from '../model/value-types.js';
 import { classOf, type ClassTable, fieldOf, fieldsOf } from './class-table.js';

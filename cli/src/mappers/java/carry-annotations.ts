@@ -1,5 +1,5 @@
+import { simpleName } from '@vernal/core/support';
 import type { Decorator, Literal } from '../model/code.js';
-import { simpleName } from '../model/names.js';
 import type { JavaIndex } from './java-index.js';
 import type { JavaAnnotation, JavaClass, JavaValue } from './java-source.js';
 

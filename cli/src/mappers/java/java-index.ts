@@ -1,4 +1,4 @@
-import { simpleName } from '../model/names.js';
+import { simpleName } from '@vernal/core/support';
 import { annotationOf, type JavaClass, type JavaType, type JavaValue } from './java-source.js';
 
 /** A class, or one that it inherits from, with what its type parameters stand for there. */

@@ -1,4 +1,4 @@
-import { simpleName } from '../model/names.js';
+import { simpleName } from '@vernal/core/support';
 import type { JavaAnnotation, JavaValue } from './java-source.js';
 import { childrenOf, type SyntaxNode, textOf } from './syntax.js';
 

@@ -8,8 +8,6 @@ export const isIdentifier = (name: string): boolean => /^[\p{L}_$][\p{L}\d_$]*$/
 
 export const isReserved = (name: string): boolean => RESERVED.has(name);
 
-export const simpleName = (javaName: string): string => javaName.replace(/^.*[.$](?=.)/s, '');
-
 export const capitalized = (name: string): string => name.replace(/^./u, (first) => first.toUpperCase());
 
 export function wordsOf(name: string): string[] {

@@ -1,5 +1,6 @@
+import { simpleName } from '@vernal/core/support';
 import type { ClassModel, MapperModel } from '../model/code.js';
-import { capitalized, simpleName, wordsOf } from '../model/names.js';
+import { capitalized, wordsOf } from '../model/names.js';
 
 /** What generated files import or use, which no class may hide. */
 const TAKEN = `Alias Arg Array BaseExample BigInt Boolean Buffer CacheNamespace CacheNamespaceRef ConstructorArgs Date

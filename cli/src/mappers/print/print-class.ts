@@ -1,5 +1,6 @@
+import { simpleName } from '@vernal/core/support';
 import type { ClassModel, Field, Literal } from '../model/code.js';
-import { isIdentifier, simpleName } from '../model/names.js';
+import { isIdentifier } from '../model/names.js';
 import type { SourceFile } from './source-file.js';
 import { bracketed, indented, literalText, propertyName, quoted, variableNames, WIDTH } from './source-text.js';
 

@@ -1,4 +1,4 @@
-import { methodOf } from '../../beans/creation/initialize.js';
+import { methodOf } from '../../beans/creation/stages/initialize.js';
 import { factoryOf } from '../../context/bean-container.js';
 import { propertiesOptionsOf } from '../../context/configuration/properties-beans.js';
 import type { ApplicationContext } from '../../context/index.js';

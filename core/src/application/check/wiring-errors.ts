@@ -1,4 +1,4 @@
-import { planArguments } from '../../beans/creation/plan-arguments.js';
+import { planArguments } from '../../beans/creation/state/plan-arguments.js';
 import type { DefaultBeanFactory } from '../../beans/default-bean-factory.js';
 import type { BeanRecord } from '../../beans/definition/bean-record.js';
 import type { Dependency } from '../../beans/injection/dependency.js';
@@ -7,7 +7,7 @@ import { type AbstractClass, type AnyFunction, parameterNames } from '../../refl
 
 /** Every dependency of a bean that is missing or ambiguous, where creating it stops at the first. */
 export function wiringErrors(factory: DefaultBeanFactory, record: BeanRecord): unknown[] {
-  const { finder, builtIns } = factory.workshop;
+  const { finder, builtIns } = factory.creationContext;
   const requester = { record, chain: () => record.name };
   try {
     return dependenciesOf(factory, record).flatMap((dependency): unknown => {

@@ -1,4 +1,4 @@
-import type { AbstractClass } from '../../reflection/index.js';
+import { type AbstractClass, lineage } from '../../reflection/index.js';
 
 /** Names a type that has no class at run time. */
 export class Token<T = unknown> {
@@ -40,10 +40,5 @@ export function isSubclass(type: unknown, base: AbstractClass<unknown>): boolean
 
 /** The type and each of its base classes. */
 export function typeChain(type: BeanType): BeanType[] {
-  if (type instanceof Token) return [type];
-  const chain: BeanType[] = [];
-  for (let link: unknown = type; link && link !== Function.prototype; link = Object.getPrototypeOf(link)) {
-    chain.push(link as BeanType);
-  }
-  return chain;
+  return type instanceof Token ? [type] : lineage(type);
 }

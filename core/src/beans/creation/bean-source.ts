@@ -1,13 +1,13 @@
 import { didYouMean } from '../../errors/index.js';
 import type { BeanRecord } from '../definition/bean-record.js';
-import { stateOf } from './bean-state.js';
-import { buildBean, type Built } from './build-bean.js';
-import { Creation } from './creation.js';
-import { badDefinition, contextClosed, creationFailure, cycleError } from './creation-errors.js';
-import { destroyBean } from './destroy-bean.js';
-import { SingletonDisposer } from './singleton-disposer.js';
-import { drive, isThenable, type Steps, Wait } from './steps.js';
-import type { Workshop } from './workshop.js';
+import { stateOf } from './state/bean-state.js';
+import { buildBean, type Built } from './stages/build-bean.js';
+import { Creation } from './state/creation.js';
+import { badDefinition, contextClosed, creationFailure, cycleError } from './state/creation-errors.js';
+import { destroyBean } from './destruction/destroy-bean.js';
+import { SingletonDisposer } from './destruction/singleton-disposer.js';
+import { drive, isThenable, type Steps, Wait } from './steps/steps.js';
+import type { CreationContext } from './state/creation-context.js';
 
 /** Bounded, since the creation may itself be waiting for `close()`, or for something that never comes. */
 const CLOSING_GRACE_MS = 1000;
@@ -17,12 +17,12 @@ export class BeanSource {
   readonly disposer = new SingletonDisposer();
   #isClosed = false;
   readonly #underWay = new Set<Creation>();
-  readonly #workshop: Workshop;
+  readonly #context: CreationContext;
   /** The creations behind the promises that scopes were given. */
   readonly #promised = new WeakMap<object, { creation: Creation; built: Built }>();
 
-  constructor(workshop: Workshop) {
-    this.#workshop = workshop;
+  constructor(context: CreationContext) {
+    this.#context = context;
   }
 
   obtain(record: BeanRecord, from: Creation | undefined, args: unknown[] | undefined): Steps {
@@ -61,7 +61,7 @@ export class BeanSource {
     } catch (error) {
       // Whoever was handed the unfinished bean must not live on with it.
       if (creation.earlyUsers) yield new Wait(this.disposer.destroy(creation.earlyUsers));
-      this.#workshop.registry.onChange();
+      this.#context.registry.onChange();
       if (built.initialized !== undefined) yield new Wait(this.#destroyer(record, built)());
       state.creation = undefined;
       this.#underWay.delete(creation);
@@ -82,7 +82,7 @@ export class BeanSource {
 
   #earlyReference(creation: Creation, from: Creation, cycle: readonly Creation[]): unknown {
     const isResolvable = creation.early !== undefined && !cycle.some(({ isOrdering }) => isOrdering);
-    if (!isResolvable || !this.#workshop.allowCircularReferences) throw cycleError(cycle);
+    if (!isResolvable || !this.#context.allowCircularReferences) throw cycleError(cycle);
     (creation.earlyUsers ??= []).push(from.record);
     return creation.early;
   }
@@ -106,7 +106,7 @@ export class BeanSource {
   }
 
   *#scoped(record: BeanRecord, from: Creation | undefined, args: unknown[] | undefined): Steps {
-    const { scopes } = this.#workshop;
+    const { scopes } = this.#context;
     const scope = scopes.get(record.scope);
     if (!scope) throw unknownScope(record, scopes.keys());
     refuseCycle(record, from);
@@ -145,18 +145,18 @@ export class BeanSource {
 
   *#build(creation: Creation, built: Built, args: unknown[] | undefined): Steps<void> {
     if (this.#isClosed) throw contextClosed(creation.record.name);
-    if (creation.canBeAwaited) this.#workshop.calls.hold();
+    if (creation.canBeAwaited) this.#context.calls.hold();
     try {
-      yield* buildBean(this.#workshop, creation, built, args);
+      yield* buildBean(this.#context, creation, built, args);
     } catch (error) {
       throw creationFailure(error, creation);
     } finally {
-      if (creation.canBeAwaited) this.#workshop.calls.release();
+      if (creation.canBeAwaited) this.#context.calls.release();
     }
   }
 
   #destroyer(record: BeanRecord, { initialized }: Built): () => Promise<void> {
-    const hooks = this.#workshop.postProcessors.postProcessBeforeDestruction;
+    const hooks = this.#context.postProcessors.postProcessBeforeDestruction;
     return () => destroyBean(record, initialized, hooks);
   }
 }

@@ -18,7 +18,7 @@ export class RecordRegistry implements BeanDefinitionRegistry {
   /** Not yet indexed, or changed since. */
   readonly #stale = new Set<BeanRecord>();
   /** Their definitions were handed out, and may be changed at any time. */
-  readonly #lent = new Set<BeanRecord>();
+  readonly #borrowed = new Set<BeanRecord>();
   readonly #children = new Set<BeanRecord>();
   /** The names that definitions inherit from: only a change to one of them concerns the children. */
   readonly #inherited = new Set<string>();
@@ -46,14 +46,14 @@ export class RecordRegistry implements BeanDefinitionRegistry {
   removeBeanDefinition(name: string): void {
     const record = this.#require(name);
     this.#index.remove(record);
-    for (const set of [this.#stale, this.#lent, this.#children]) set.delete(record);
+    for (const set of [this.#stale, this.#borrowed, this.#children]) set.delete(record);
     this.#records.delete(record.name);
     this.#noteChange(record.name);
   }
 
   getBeanDefinition(name: string): BeanDefinition {
     const record = this.#require(name);
-    this.#lent.add(record);
+    this.#borrowed.add(record);
     this.#markStale(record);
     return record.declared;
   }
@@ -137,7 +137,7 @@ export class RecordRegistry implements BeanDefinitionRegistry {
 
   /** Takes in whatever was done to the definitions that were handed out. */
   adoptChanges(): void {
-    for (const record of this.#lent) this.#markStale(record);
+    for (const record of this.#borrowed) this.#markStale(record);
   }
 
   #markStale(record: BeanRecord): void {

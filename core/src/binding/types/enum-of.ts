@@ -1,6 +1,7 @@
+import { relaxedName } from '../../text/index.js';
 import { ScalarType } from './property-type.js';
 
-const simplified = (text: string): string => text.toLowerCase().replace(/[\s_.-]/g, '');
+const simplified = (text: string): string => relaxedName(text).replace(/\s/g, '');
 
 /** YAML's users write these for one another. */
 const SYNONYMS = [

@@ -1,14 +1,12 @@
 import { VernalError } from '../../errors/index.js';
 import type { Class } from '../../reflection/index.js';
+import { parseBoolean } from '../../text/index.js';
 import { BIG_INTEGER, NUMBER } from './numbers.js';
 import { ListType, MapType, type PropertyType, ScalarType } from './property-type.js';
 
 export const TEXT = new ScalarType<string>('text', (text) => text);
 
-const BOOLEAN = new ScalarType<boolean>('true or false (or on, off, yes, no, 1, 0)', (text) => {
-  if (/^(?:true|on|yes|1)$/i.test(text.trim())) return true;
-  return /^(?:false|off|no|0)$/i.test(text.trim()) ? false : undefined;
-});
+const BOOLEAN = new ScalarType<boolean>('true or false (or on, off, yes, no, 1, 0)', parseBoolean);
 
 const DATE = new ScalarType<Date>('a date such as 2024-01-15 or 2024-01-15T10:30:00Z', (text) => {
   const day = /^\d{4}-\d\d-\d\d(?=$|[T ])/.exec(text.trim())?.[0];

@@ -1,10 +1,9 @@
-import { defineAnnotation, type Member } from '../../annotations/index.js';
+import { type Member } from '../../annotations/index.js';
 import type { BeanDefinitionRegistry, BeanType } from '../../beans/index.js';
 import type { Packages } from '../../discovery/packages.js';
 import type { Environment } from '../../environment/index.js';
 import type { Class } from '../../reflection/index.js';
 import type { ResourceLoader } from '../../resources/index.js';
-import { type CheckedCondition, checkedCondition } from './checked-condition.js';
 
 /** What a condition can look at. Nothing here creates a bean. */
 export interface ConditionContext {
@@ -42,14 +41,3 @@ export interface Condition {
 }
 
 export type ConditionSource = Condition | (new () => Condition) | Condition['matches'];
-
-/**
- * Registers a class or a @Bean method only if every condition matches. Each is an object, a class or a function.
- *
- * @example
- * @Conditional(() => process.platform === 'linux')
- */
-export const Conditional = defineAnnotation<CheckedCondition[], ConditionSource[]>('Conditional', {
-  on: ['class', 'method'],
-  value: (...conditions) => conditions.map(checkedCondition),
-});

@@ -1,5 +1,6 @@
 import { defineAnnotation } from '../../annotations/index.js';
-import { type Condition, Conditional } from './condition.js';
+import type { Condition } from './condition.js';
+import { Conditional } from './conditional.js';
 
 function onProfiles(expressions: readonly string[]): Condition {
   return {

@@ -1,7 +1,8 @@
 import type { RecordRegistry } from '../../beans/definition/record-registry.js';
-import { type Class, describeClass } from '../../reflection/index.js';
-import { decapitalize } from '../../reflection/member-names.js';
-import { Conditional, type ConditionTarget } from '../conditions/condition.js';
+import { type Class, describeClass, lineage } from '../../reflection/index.js';
+import { decapitalize } from '../../text/index.js';
+import type { ConditionTarget } from '../conditions/condition.js';
+import { Conditional } from '../conditions/conditional.js';
 import type { CheckedCondition } from '../conditions/checked-condition.js';
 import { conditionsOn } from '../conditions/conditions-on.js';
 import { Bean } from '../decorators/bean.js';
@@ -20,7 +21,7 @@ import {
 import { DeclaredPropertySources } from './declared-property-sources.js';
 import { evaluateConditions } from './evaluate-conditions.js';
 import { preview } from './explain-absence.js';
-import { hasConfiguration, lineage } from './has-configuration.js';
+import { hasConfiguration } from './has-configuration.js';
 import { requireClass, requireProperties } from './import-checks.js';
 import type { ConfigurationContext } from './import-contracts.js';
 import { ImportProcessor, type Task } from './import-processor.js';

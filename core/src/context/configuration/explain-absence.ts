@@ -3,7 +3,7 @@ import type { BeanDefinition, BeanType } from '../../beans/index.js';
 import type { Absence } from '../../beans/injection/candidate-finder.js';
 import { VernalError } from '../../errors/index.js';
 import type { Class } from '../../reflection/index.js';
-import { decapitalize } from '../../reflection/member-names.js';
+import { decapitalize } from '../../text/index.js';
 import type { ConditionEntry, ConditionReport } from '../conditions/condition-report.js';
 import { Bean } from '../decorators/bean.js';
 import { EnableConfigurationProperties, Import } from '../decorators/imports.js';

@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import { returnTypeOf } from '../../annotations/design-types.js';
 import type { Member } from '../../annotations/index.js';
 import { resolveType } from '../../beans/contracts/token.js';
-import type { BeanExtension } from '../../beans/creation/workshop.js';
+import type { BeanExtension } from '../../beans/creation/state/creation-context.js';
 import type { RecordRegistry } from '../../beans/definition/record-registry.js';
 import { type BeanFactory, type BeanType, Lookup } from '../../beans/index.js';
 import { isUsableType } from '../../beans/injection/read-dependency.js';

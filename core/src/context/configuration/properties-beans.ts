@@ -1,4 +1,4 @@
-import type { BeanFinisher } from '../../beans/creation/workshop.js';
+import type { BeanFinisher } from '../../beans/creation/state/creation-context.js';
 import type { BeanRecord } from '../../beans/definition/bean-record.js';
 import type { RecordRegistry } from '../../beans/definition/record-registry.js';
 import {

@@ -1,7 +1,7 @@
 import { parameterTypesOf } from '../../annotations/design-types.js';
 import type { AnnotatedMember, Member } from '../../annotations/index.js';
 import { resolveType } from '../../beans/contracts/token.js';
-import { methodOf } from '../../beans/creation/initialize.js';
+import { methodOf } from '../../beans/creation/stages/initialize.js';
 import { rankOf } from '../../beans/decorators/order.js';
 import type { BeanRecord } from '../../beans/definition/bean-record.js';
 import { Order } from '../../beans/index.js';

@@ -1,4 +1,4 @@
-import { methodOf } from '../../beans/creation/initialize.js';
+import { methodOf } from '../../beans/creation/stages/initialize.js';
 import type { DefaultBeanFactory } from '../../beans/default-bean-factory.js';
 import type { BeanRecord } from '../../beans/definition/bean-record.js';
 import { BindError } from '../../binding/index.js';

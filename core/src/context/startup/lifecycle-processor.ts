@@ -2,7 +2,7 @@ import type { DefaultBeanFactory } from '../../beans/default-bean-factory.js';
 import type { BeanRecord } from '../../beans/definition/bean-record.js';
 import { messageOf } from '../../errors/index.js';
 import { getLogger } from '../../logging/index.js';
-import { prerequisitesFirst } from '../../beans/creation/prerequisites-first.js';
+import { prerequisitesFirst } from '../../beans/creation/destruction/prerequisites-first.js';
 import { SmartLifecycle } from './smart-lifecycle.js';
 
 const log = getLogger('vernal.context');

@@ -1,6 +1,6 @@
 import { isSubclass } from '../../beans/contracts/token.js';
-import { methodOf } from '../../beans/creation/initialize.js';
-import { POST_PROCESSOR_METHODS } from '../../beans/creation/post-processor-list.js';
+import { methodOf } from '../../beans/creation/stages/initialize.js';
+import { POST_PROCESSOR_METHODS } from '../../beans/creation/state/post-processor-list.js';
 import { rankOf } from '../../beans/decorators/order.js';
 import type { DefaultBeanFactory } from '../../beans/default-bean-factory.js';
 import type { BeanRecord } from '../../beans/definition/bean-record.js';

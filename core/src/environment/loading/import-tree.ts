@@ -15,7 +15,7 @@ interface Node {
   children: readonly Node[];
 }
 
-export interface Surroundings {
+export interface ImportContext {
   /** The sources that override every file. */
   readonly above: readonly PropertySource[];
   /** The sources that every file overrides. */
@@ -28,14 +28,14 @@ export interface Surroundings {
  */
 export class ImportTree {
   readonly #resolver: LocationResolver;
-  readonly #surroundings: Surroundings;
+  readonly #context: ImportContext;
   readonly #roots: readonly Node[];
   readonly #loaded = new Set<string>();
 
   /** `locations` has the lowest precedence first. */
-  constructor(resolver: LocationResolver, locations: readonly LocationGroup[], surroundings: Surroundings) {
+  constructor(resolver: LocationResolver, locations: readonly LocationGroup[], context: ImportContext) {
     this.#resolver = resolver;
-    this.#surroundings = surroundings;
+    this.#context = context;
     this.#roots = locations.map((group) => ({ imports: [group], active: true, children: [] })).reverse();
   }
 
@@ -43,7 +43,7 @@ export class ImportTree {
   get sources(): PropertySource[] {
     const sourcesOf = (node: Node): PropertySource[] =>
       node.active ? [...node.children.flatMap(sourcesOf), ...(node.source ? [node.source] : [])] : [];
-    return [...this.#surroundings.above, ...this.#roots.flatMap(sourcesOf), ...this.#surroundings.below];
+    return [...this.#context.above, ...this.#roots.flatMap(sourcesOf), ...this.#context.below];
   }
 
   /** One pass: without profiles the first, with them the second. */

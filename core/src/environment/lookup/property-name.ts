@@ -1,3 +1,4 @@
+import { kebabCase, relaxedName } from '../../text/index.js';
 import { joinKey } from '../sources/join-key.js';
 
 /** One step of a key: `pool` or `[eu.west]`. */
@@ -10,12 +11,7 @@ export interface Segment {
 }
 
 export function segmentOf(text: string, bracketed = false): Segment {
-  return { text, bracketed, id: bracketed ? text : text.toLowerCase().replace(/[-_]/g, '') || text };
-}
-
-/** `maxPoolSize`, `max_pool_size` and `MAX-POOL-SIZE` all give `max-pool-size`. */
-export function kebabCase(text: string): string {
-  return text.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|_/g, '-').toLowerCase();
+  return { text, bracketed, id: bracketed ? text : relaxedName(text) || text };
 }
 
 /** A key, taken apart. */

@@ -1,6 +1,7 @@
+import { kebabCase } from '../../text/index.js';
 import type { PropertySource } from '../sources/property-source.js';
 import { VariablesPropertySource } from '../sources/variables-property-source.js';
-import { kebabCase, PropertyName, type Segment, segmentOf } from './property-name.js';
+import { PropertyName, type Segment, segmentOf } from './property-name.js';
 
 /** A key that lies under a prefix, and the steps that lead from the prefix to it. */
 export interface Descendant {

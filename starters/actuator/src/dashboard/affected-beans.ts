@@ -8,7 +8,7 @@ import {
   Import,
   type ImportBeanDefinitionRegistrar,
 } from '@vernal/core';
-import { isClass } from '@vernal/core/support';
+import { decapitalize, isClass } from '@vernal/core/support';
 import type { AffectedBean } from './dashboard-data.js';
 import { typeNames } from './type-names.js';
 
@@ -48,8 +48,7 @@ const isImporter = ({ prototype }: Class): boolean =>
 
 function classOffer(owner: Class): Offer {
   const components = Component.valuesOn(owner);
-  const name =
-    components.find(({ name }) => name)?.name ?? owner.name.replace(/^[A-Z](?![A-Z])/, (c) => c.toLowerCase());
+  const name = components.find(({ name }) => name)?.name ?? decapitalize(owner.name);
   return {
     owner,
     name,

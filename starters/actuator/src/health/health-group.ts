@@ -1,5 +1,6 @@
+import { relaxedName } from '@vernal/core/support';
 import type { HealthEndpointProperties, HealthGroupProperties } from '../settings/endpoint-properties.js';
-import { namesId, plainId } from '../settings/is-exposed.js';
+import { namesId } from '../settings/is-exposed.js';
 
 const ORDER = ['DOWN', 'OUT_OF_SERVICE', 'UP', 'UNKNOWN'];
 const HTTP_MAPPING = { DOWN: 503, OUT_OF_SERVICE: 503 };
@@ -19,9 +20,9 @@ export class HealthGroup {
     this.showsComponents = (own.showComponents ?? parent.showComponents ?? details) === 'always';
     this.#include = own.include ?? ['*'];
     this.#exclude = own.exclude ?? [];
-    this.#order = (own.status?.order ?? parent.status.order ?? ORDER).map(plainId);
+    this.#order = (own.status?.order ?? parent.status.order ?? ORDER).map(relaxedName);
     const mapping = Object.entries({ ...HTTP_MAPPING, ...parent.status.httpMapping, ...own.status?.httpMapping });
-    this.#httpMapping = new Map(mapping.map(([status, code]) => [plainId(status), code]));
+    this.#httpMapping = new Map(mapping.map(([status, code]) => [relaxedName(status), code]));
   }
 
   has(id: string): boolean {
@@ -32,11 +33,11 @@ export class HealthGroup {
   /** The first in the order. As in Spring, a status that is not in the order does not count. */
   aggregate(statuses: readonly string[]): string {
     if (statuses.length === 0) return 'UP';
-    const ranked = this.#order.flatMap((id) => statuses.filter((status) => plainId(status) === id));
+    const ranked = this.#order.flatMap((id) => statuses.filter((status) => relaxedName(status) === id));
     return ranked[0] ?? 'UNKNOWN';
   }
 
   httpStatusOf(status: string): number {
-    return this.#httpMapping.get(plainId(status)) ?? 200;
+    return this.#httpMapping.get(relaxedName(status)) ?? 200;
   }
 }

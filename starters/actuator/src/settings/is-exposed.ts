@@ -1,12 +1,10 @@
 import { bind, type Environment } from '@vernal/core';
+import { relaxedName } from '@vernal/core/support';
 import { propertiesClassOf } from './endpoint-properties.js';
 import { ManagementProperties } from './management-properties.js';
 
-/** The same for `myThing` and `my-thing`. */
-export const plainId = (id: string): string => id.toLowerCase().replace(/[-_]/g, '');
-
 export const namesId = (list: readonly string[], id: string): boolean =>
-  list.some((entry) => entry === '*' || plainId(entry) === plainId(id));
+  list.some((entry) => entry === '*' || relaxedName(entry) === relaxedName(id));
 
 /** Whether an endpoint is enabled, included and not excluded. Conditions ask before any bean exists. */
 export function isExposed(environment: Environment, id: string): boolean {

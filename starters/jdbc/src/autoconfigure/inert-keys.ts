@@ -1,4 +1,5 @@
 import { type Class, Property } from '@vernal/core';
+import { camelCase } from '@vernal/core/support';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -22,19 +23,17 @@ const AS_IT_IS = new Set(
   pool-prepared-statements=true remove-abandoned=false`),
 );
 
-export const fieldOf = (key: string): string => key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-
 /** Binds the keys of a Java pool that mean nothing here, so that they are not taken for misspellings. */
 export function InertKeys(keys: readonly string[]): (type: Class) => void {
   return (type) => {
-    for (const key of keys) Property({ type: Object, sensitive: true })(type.prototype as object, fieldOf(key));
+    for (const key of keys) Property({ type: Object, sensitive: true })(type.prototype as object, camelCase(key));
   };
 }
 
 /** Those that are set on bound properties. */
 export function inertKeysOf(properties: object): string[] {
   return [...HIKARI_KEYS, ...DBCP_KEYS].filter((key) => {
-    const value: unknown = Reflect.get(properties, fieldOf(key));
+    const value: unknown = Reflect.get(properties, camelCase(key));
     return typeof value === 'string' ? value !== '' && !AS_IT_IS.has(`${key}=${value}`) : value !== undefined;
   });
 }

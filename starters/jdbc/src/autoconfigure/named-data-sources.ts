@@ -1,4 +1,5 @@
 import { bind, type Environment, VernalError } from '@vernal/core';
+import { camelCase } from '@vernal/core/support';
 import { DEFAULT_PREFIX } from './data-source-properties.js';
 
 /** One entry of `spring.datasources`. */
@@ -51,7 +52,7 @@ export function namedDataSources(environment: Environment): NamedDataSource[] {
   return names.map((name) => ({
     name,
     prefix: `${PREFIX}.${name}`,
-    beanPrefix: name.replace(/[-_]+(.)/g, (_, letter: string) => letter.toUpperCase()),
+    beanPrefix: camelCase(name),
     primary: marked.includes(name) || (names.length === 1 && !hasDefault),
   }));
 }

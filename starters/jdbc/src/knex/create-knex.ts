@@ -1,4 +1,4 @@
-import { didYouMean, getLogger, VernalError } from '@vernal/core/support';
+import { checkOptions, getLogger, VernalError } from '@vernal/core/support';
 import type { Knex as KnexInstance } from 'knex';
 import type { DataSource } from '../connection/data-source.js';
 import { clientClass } from './client-class.js';
@@ -17,12 +17,10 @@ export type KnexOptions = Pick<KnexInstance.Config, (typeof OPTIONS)[number]>;
  * const titles = await createKnex(dataSource)('book').pluck('title');
  */
 export function createKnex(dataSource: DataSource, options: KnexOptions = {}): Knex {
-  const unknown = Object.keys(options).find((key) => !OPTIONS.some((option) => option === key));
-  if (unknown) {
-    const message = `createKnex has no option '${unknown}'.${didYouMean(unknown, OPTIONS)}`;
-    const action = `Use ${OPTIONS.join(', ')}. Connections are configured on the data source.`;
-    throw new VernalError('VERNAL_BAD_KNEX_OPTION', message, { action });
-  }
+  checkOptions('createKnex', options, OPTIONS, (message, advice) => {
+    const action = `${advice} Connections are configured on the data source.`;
+    return new VernalError('VERNAL_BAD_KNEX_OPTION', message, { action });
+  });
   const { name } = dataSource.dialect;
   const logger = getLogger('vernal.jdbc.knex');
   const warn = (message: unknown): void => {

@@ -1,5 +1,4 @@
-import { getLogger, nearestName } from '@vernal/core/support';
-import { fieldOf } from '../autoconfigure/inert-keys.js';
+import { camelCase, getLogger, kebabCase, nearestName, relaxedName } from '@vernal/core/support';
 import { MigrationError } from './migration-error.js';
 
 /** Flyway's keys that decide nothing of what runs here. */
@@ -34,14 +33,11 @@ export const UNSUPPORTED_KEYS = new Map<string, string | undefined>([
 
 /** The keys that are near misses of one that decides what runs, each with that one. */
 export function misspeltKeys(keys: readonly string[], properties: object): [string, string][] {
-  const deciding = Object.keys(properties).map((field) =>
-    field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
-  );
+  const deciding = Object.keys(properties).map(kebabCase);
   const known = [...deciding, ...UNSUPPORTED_KEYS.keys(), ...KEYS_WITHOUT_EFFECT];
-  const plain = (key: string): string => key.replace(/[-_]/g, '');
   // A variable such as SPRING_FLYWAY_BASELINE_VERSION shows here as 'baseline'.
   const isKnown = (key: string): boolean =>
-    known.some((each) => plain(each) === plain(key) || each.startsWith(`${key}-`));
+    known.some((each) => relaxedName(each) === relaxedName(key) || each.startsWith(`${key}-`));
   return keys.flatMap((key) => {
     const meant = isKnown(key) ? undefined : nearestName(key, known);
     return meant && !KEYS_WITHOUT_EFFECT.includes(meant) ? [[key, meant]] : [];
@@ -51,7 +47,7 @@ export function misspeltKeys(keys: readonly string[], properties: object): [stri
 /** Refuses a key whose effect would be missed, and names those that have none. */
 export function checkFlywayKeys(properties: object): void {
   const valueOf = (key: string): string => {
-    const value: unknown = Reflect.get(properties, fieldOf(key)) ?? '';
+    const value: unknown = Reflect.get(properties, camelCase(key)) ?? '';
     return typeof value === 'object' ? Object.values(value!).join() : String(value);
   };
   for (const [key, supported] of UNSUPPORTED_KEYS) {

@@ -1,4 +1,4 @@
-import { readProperties, Resource } from '@vernal/core/support';
+import { parseBoolean, readProperties, Resource } from '@vernal/core/support';
 import { MigrationError } from './migration-error.js';
 
 /** What Flyway's `V1__name.sql.conf` says of the script beside it. */
@@ -16,7 +16,8 @@ export function readScriptConfiguration(script: Resource): ScriptConfiguration {
   const entries = Object.entries(readProperties(file)).map(([key, given]) => {
     const value = given.trim();
     if (key === 'encoding') return [key, value];
-    if (FLAGS.includes(key) && /^(true|false)$/i.test(value)) return [key, value.toLowerCase() === 'true'];
+    const flag = FLAGS.includes(key) ? parseBoolean(value) : undefined;
+    if (flag !== undefined) return [key, flag];
     throw new MigrationError('VERNAL_BAD_MIGRATION', `${file.name} has ${key}=${value}, which is not supported.`, {
       action: `It may set encoding, and ${FLAGS.join(' and ')} to true or false.`,
     });

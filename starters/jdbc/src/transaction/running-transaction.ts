@@ -5,11 +5,15 @@ import type { StatementRunner, TransactionSynchronization } from '../connection/
 import { IllegalTransactionStateError, TransactionTimedOutError } from '../errors/index.js';
 import { countStatement, uncountIfRefused } from './count-statement.js';
 import { countQueuedWrite } from './joined-call.js';
-import type { Scope } from './scope.js';
 import type { TransactionDefinition } from './transaction-definition.js';
 
 /** How long work waits for a NESTED call beside it, which might in turn be waiting for that work. */
 const NESTED_WAIT_SECONDS = 30;
+
+/** What a transaction needs to know of a scope. */
+interface ScopeFrame {
+  readonly open: boolean;
+}
 
 /**
  * A transaction on one connection. Savepoints form a stack, so while a NESTED scope is open, statements from outside it
@@ -31,7 +35,7 @@ export class RunningTransaction implements AmbientTransaction {
   readonly #connection: StatementRunner;
   #resources: Map<object | symbol, unknown> | undefined;
   /** The scope that has the connection, once any has been NESTED. */
-  #innermost: Scope | undefined;
+  #innermost: ScopeFrame | undefined;
   #waiters: (() => void)[] = [];
 
   constructor(
@@ -104,7 +108,7 @@ export class RunningTransaction implements AmbientTransaction {
   }
 
   /** Whether a NESTED scope is open inside this one. */
-  isBusy(scope: Scope | undefined): boolean {
+  isBusy(scope: ScopeFrame | undefined): boolean {
     return this.#innermost !== undefined && scope !== undefined && scope !== this.#innermost;
   }
 
@@ -125,7 +129,7 @@ export class RunningTransaction implements AmbientTransaction {
     return act();
   }
 
-  handTo(scope: Scope): void {
+  handTo(scope: ScopeFrame): void {
     this.#innermost = scope;
     this.wakeWaiters();
   }
@@ -146,10 +150,10 @@ export class RunningTransaction implements AmbientTransaction {
     if (this.#waiters.length > 0) for (const wake of this.#waiters.splice(0)) wake();
   }
 
-  #callerScope(): Scope | undefined {
+  #callerScope(): ScopeFrame | undefined {
     let frame: Frame | undefined = ambient.getStore();
     while (frame && frame.transaction !== this) frame = frame.parent;
-    return frame as Scope | undefined;
+    return frame as ScopeFrame | undefined;
   }
 
   #nextHandOver(): Promise<void> {

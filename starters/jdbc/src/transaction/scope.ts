@@ -1,8 +1,11 @@
 import type { Frame } from '../connection/ambient.js';
 import type { DataSource } from '../connection/data-source.js';
-import type { JoinedCall } from './joined-call.js';
 import type { TransactionStatus } from './platform-transaction-manager.js';
 import type { RunningTransaction } from './running-transaction.js';
+
+interface WritingCall {
+  readonly name: string | undefined;
+}
 
 /** What commits or rolls back as one: a whole transaction, or a NESTED part of it. */
 export class Scope implements Frame {
@@ -21,7 +24,7 @@ export class Scope implements Frame {
   /** The work of the call which owns the scope has returned or thrown. */
   ownerReturned = false;
   /** The joined calls that have written and are still running. */
-  writingCalls: Set<JoinedCall> | undefined;
+  writingCalls: Set<WritingCall> | undefined;
   /** When the wait for unfinished calls gives up, by `performance.now()`. */
   waitsUntil: number | undefined;
 
@@ -48,7 +51,7 @@ export class Scope implements Frame {
     return Boolean(this.writingCalls?.size) || this.transaction.isBusy(this);
   }
 
-  setWriting(call: JoinedCall, writing: boolean): void {
+  setWriting(call: WritingCall, writing: boolean): void {
     if (writing) (this.writingCalls ??= new Set()).add(call);
     else if (this.writingCalls?.delete(call) && this.ownerReturned) this.transaction.wakeWaiters();
   }

@@ -1,4 +1,4 @@
-import { didYouMean, VernalError } from '@vernal/core/support';
+import { checkChoice, checkOptions, lineage, type Refusal, VernalError } from '@vernal/core/support';
 import { Isolation } from '../connection/connection.js';
 
 const PROPAGATIONS = ['REQUIRED', 'SUPPORTS', 'MANDATORY', 'REQUIRES_NEW', 'NOT_SUPPORTED', 'NEVER', 'NESTED'] as const;
@@ -30,30 +30,30 @@ export interface TransactionDefinition {
 }
 
 const KEYS = ['propagation', 'isolation', 'readOnly', 'timeout', 'rollbackFor', 'noRollbackFor', 'name'];
+const ISOLATIONS = Object.keys(Isolation);
+
+const refusal: Refusal = (message, action) => new VernalError('VERNAL_BAD_TRANSACTION_DEFINITION', message, { action });
 
 export function checkDefinition(definition: TransactionDefinition): void {
-  const { propagation = 'REQUIRED', isolation = 'DEFAULT', timeout = -1, name } = definition;
-  const refuse = (problem: string, action: string): never => {
-    throw new VernalError('VERNAL_BAD_TRANSACTION_DEFINITION', `${name ?? 'A transaction'} has ${problem}`, { action });
-  };
-  const oneOf = (what: string, value: string, choices: readonly string[]): void => {
-    if (choices.includes(value)) return;
-    refuse(`the unknown ${what} '${value}'.${didYouMean(String(value), choices)}`, `Use one of ${choices.join(', ')}.`);
-  };
-  for (const key of Object.keys(definition)) oneOf('option', key, KEYS);
-  oneOf('propagation', propagation, PROPAGATIONS);
-  oneOf('isolation', isolation, Object.keys(Isolation));
-  if (timeout !== -1 && !(timeout > 0)) refuse(`a timeout of ${timeout}.`, 'Give it in seconds, above 0.');
+  const { propagation = 'REQUIRED', isolation = 'DEFAULT', timeout = -1, name = 'A transaction' } = definition;
+  checkOptions(name, definition, KEYS, refusal);
+  checkChoice(name, 'propagation', propagation, PROPAGATIONS, refusal);
+  checkChoice(name, 'isolation', isolation, ISOLATIONS, refusal);
+  if (timeout !== -1 && !(timeout > 0))
+    throw refusal(`${name} has a timeout of ${timeout}.`, 'Give it in seconds, above 0.');
   if (
     [definition.rollbackFor ?? [], definition.noRollbackFor ?? []].flat().some((type) => typeof type !== 'function')
   ) {
-    refuse('a rollback rule that is not a class.', 'List error classes in rollbackFor and noRollbackFor.');
+    throw refusal(
+      `${name} has a rollback rule that is not a class.`,
+      'List error classes in rollbackFor and noRollbackFor.',
+    );
   }
 }
 
 export function rollsBack({ rollbackFor = [], noRollbackFor }: TransactionDefinition, thrown: unknown): boolean {
   if (!noRollbackFor || typeof thrown !== 'object' || thrown === null) return true;
-  for (let type: unknown = Object.getPrototypeOf(thrown); type; type = Object.getPrototypeOf(type)) {
+  for (const type of [...lineage(thrown), Object.prototype]) {
     if ([rollbackFor].flat().some(({ prototype }) => prototype === type)) return true;
     if ([noRollbackFor].flat().some(({ prototype }) => prototype === type)) return false;
   }

@@ -1,5 +1,5 @@
 import { defineAnnotation, EventListener, type TypeReference } from '@vernal/core';
-import { didYouMean, getLogger, VernalError } from '@vernal/core/support';
+import { checkChoice, checkOptions, getLogger, type Refusal, VernalError } from '@vernal/core/support';
 import type { TransactionSynchronization } from '../connection/transaction.js';
 import { currentCall } from './current-call.js';
 import { countQueuedWrite } from './joined-call.js';
@@ -68,16 +68,10 @@ function atPhase(phase: TransactionPhase, scope: Scope, deliver: () => Promise<v
 function optionsOf(...given: Arguments): TransactionalEventListenerOptions {
   if (typeof given[0] !== 'object') return { classes: given as TypeReference[] };
   const options = given[0] as TransactionalEventListenerOptions;
-  for (const key of Object.keys(options)) check('option', key, ['phase', 'fallbackExecution', 'classes']);
-  check('phase', options.phase ?? 'AFTER_COMMIT', Object.keys(TransactionPhase));
+  const owner = '@TransactionalEventListener';
+  const refusal: Refusal = (message, action) =>
+    new VernalError('VERNAL_BAD_TRANSACTIONAL_LISTENER', message, { action });
+  checkOptions(owner, options, ['phase', 'fallbackExecution', 'classes'], refusal);
+  checkChoice(owner, 'phase', options.phase ?? 'AFTER_COMMIT', Object.keys(TransactionPhase), refusal);
   return options;
-}
-
-function check(what: string, value: string, choices: readonly string[]): void {
-  if (choices.includes(value)) return;
-  throw new VernalError(
-    'VERNAL_BAD_TRANSACTIONAL_LISTENER',
-    `@TransactionalEventListener has the unknown ${what} '${value}'.${didYouMean(String(value), choices)}`,
-    { action: `Use one of ${choices.join(', ')}.` },
-  );
 }

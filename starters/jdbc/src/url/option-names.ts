@@ -1,10 +1,9 @@
-/** Names and keywords are compared whatever their case, dashes and underscores. */
-export const normalize = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
+import { relaxedName } from '@vernal/core/support';
 
 export type OptionEntry = readonly [name: string, value: string];
 
 /** A test for these names, in any spelling. */
 export function oneOf(...names: string[]): (name: string) => boolean {
-  const known = new Set(names.map(normalize));
-  return (name) => known.has(normalize(name));
+  const known = new Set(names.map(relaxedName));
+  return (name) => known.has(relaxedName(name));
 }

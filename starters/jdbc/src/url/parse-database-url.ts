@@ -1,6 +1,6 @@
-import { VernalError } from '@vernal/core/support';
+import { relaxedName, VernalError } from '@vernal/core/support';
 import type { Dialect } from '../connection/dialect.js';
-import { normalize, oneOf, type OptionEntry } from './option-names.js';
+import { oneOf, type OptionEntry } from './option-names.js';
 import { decode, readQuery } from './read-query.js';
 import { refuseSeveralHosts } from './refuse-several-hosts.js';
 import { isAboutTls, strictnessOf } from './tls-options.js';
@@ -83,7 +83,9 @@ function inOrderOfPrecedence(inUrl: OptionEntry[], extra: OptionEntry[], dialect
   const weakens = ([name, value]: OptionEntry): boolean =>
     dialect.name === 'postgresql' &&
     isPostgresTlsMode(name) &&
-    inUrl.some((own) => normalize(own[0]) === normalize(name) && strictnessOf(own[1]) > strictnessOf(String(value)));
+    inUrl.some(
+      (own) => relaxedName(own[0]) === relaxedName(name) && strictnessOf(own[1]) > strictnessOf(String(value)),
+    );
   return [...extra.filter(weakens), ...inUrl, ...extra.filter((entry) => !weakens(entry))];
 }
 

@@ -1,5 +1,5 @@
-import { nearestName } from '@vernal/core/support';
-import { normalize, oneOf, type OptionEntry } from './option-names.js';
+import { nearestName, parseBoolean, relaxedName } from '@vernal/core/support';
+import { oneOf, type OptionEntry } from './option-names.js';
 
 const ABOUT_TLS = /ssl|tls|cert|keystore|truststore|encrypt|gssenc|channel_?binding/i;
 const TLS_NAMES = 'sslMode ssl useSSL requireSSL verifyServerCertificate sslCa sslCert sslKey sslrootcert'.split(' ');
@@ -12,7 +12,7 @@ const LEVELS = [
   oneOf('verify-full', 'verify-identity'),
 ];
 const REQUIRED = 2;
-const isOn = oneOf('true', 'yes', 'on', '1', '');
+const isOn = (value: string): boolean => value === '' || parseBoolean(value) === true;
 
 const levelOf = (value: string): number => LEVELS.findIndex((isLevel) => isLevel(value.trim()));
 
@@ -28,8 +28,8 @@ export function strictnessOf(value: string): number {
 export function intendedTlsOption([name, value]: OptionEntry): string | undefined {
   if (levelOf(value) >= REQUIRED) return 'sslMode';
   // sql_mode is one letter from sslMode.
-  if (strictnessOf(value) < REQUIRED || normalize(name) === 'sqlmode') return undefined;
-  const nearest = nearestName(normalize(name), TLS_NAMES);
+  if (strictnessOf(value) < REQUIRED || relaxedName(name) === 'sqlmode') return undefined;
+  const nearest = nearestName(relaxedName(name), TLS_NAMES);
   // Any short name is near this one.
   return nearest === 'ssl' && !isOn(value) ? undefined : nearest;
 }

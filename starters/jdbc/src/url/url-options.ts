@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { getLogger, messageOf, VernalError } from '@vernal/core/support';
-import { normalize, type OptionEntry } from './option-names.js';
+import { getLogger, messageOf, relaxedName, VernalError } from '@vernal/core/support';
+import { type OptionEntry } from './option-names.js';
 import { swallowedOptions } from './swallowed-options.js';
 import { intendedTlsOption, isAboutTls } from './tls-options.js';
 
 const log = getLogger('vernal.jdbc');
 
 const byName = (entries: readonly OptionEntry[]): Map<string, OptionEntry> =>
-  new Map(entries.map((entry) => [normalize(entry[0]), entry]));
+  new Map(entries.map((entry) => [relaxedName(entry[0]), entry]));
 
 /** The options of a URL. A driver takes the ones that it honours; `finish` deals with the rest. */
 export class UrlOptions {
@@ -27,13 +27,13 @@ export class UrlOptions {
 
   /** A copy in which this option replaces any of its name. */
   with(name: string, value: string): UrlOptions {
-    const others = this.given.filter(([other]) => normalize(other) !== normalize(name));
+    const others = this.given.filter(([other]) => relaxedName(other) !== relaxedName(name));
     return new UrlOptions(this.#display, [...others, [name, value]], [...this.#inherited.values()]);
   }
 
   /** The value under the first of these names that is present. The URL's own, by any name, wins over an inherited one. */
   text(...names: string[]): string | undefined {
-    const keys = names.map(normalize);
+    const keys = names.map(relaxedName);
     const found = [this.#untaken, this.#inherited].flatMap((options) => keys.map((key) => options.get(key)));
     for (const key of keys) this.#untaken.delete(key);
     return found.find((entry) => entry !== undefined)?.[1];
@@ -42,7 +42,7 @@ export class UrlOptions {
   choice<T>(name: string, choices: Readonly<Record<string, T>>): T | undefined {
     const value = this.text(name);
     if (value === undefined) return undefined;
-    const key = Object.keys(choices).find((choice) => normalize(choice) === normalize(value));
+    const key = Object.keys(choices).find((choice) => relaxedName(choice) === relaxedName(value));
     if (key === undefined) throw this.invalid(name, `must be one of ${Object.keys(choices).join(', ')}`);
     return choices[key];
   }
@@ -116,7 +116,7 @@ export class UrlOptions {
 
   #warnOfRepeats(): void {
     for (const [key, [name, value]] of byName(this.given)) {
-      const differs = ([other, otherValue]: OptionEntry): boolean => normalize(other) === key && otherValue !== value;
+      const differs = ([other, otherValue]: OptionEntry): boolean => relaxedName(other) === key && otherValue !== value;
       if (!this.given.some(differs)) continue;
       // Any other value may be a secret.
       const outcome = ['sslmode', 'ssl', 'usessl', 'requiressl'].includes(key) ? `${name}=${value}` : 'the last';

@@ -1,13 +1,14 @@
 import { bind, Environment, MapPropertySource } from '@vernal/core';
+import { camelCase } from '@vernal/core/support';
 import { ConnectionProperties } from '../autoconfigure/connection-properties.js';
 import { DataSourceProperties } from '../autoconfigure/data-source-properties.js';
-import { DBCP_KEYS, fieldOf, HIKARI_KEYS } from '../autoconfigure/inert-keys.js';
+import { DBCP_KEYS, HIKARI_KEYS } from '../autoconfigure/inert-keys.js';
 import { HikariProperties } from '../autoconfigure/pool-properties.js';
 
 const PREFIX = 'datasource';
 
-const COMMON = new Set([...Object.keys(new ConnectionProperties()), ...DBCP_KEYS.map(fieldOf)]);
-const HIKARI = [...Object.keys(new HikariProperties()), ...HIKARI_KEYS.map(fieldOf)];
+const COMMON = new Set([...Object.keys(new ConnectionProperties()), ...DBCP_KEYS.map(camelCase)]);
+const HIKARI = [...Object.keys(new HikariProperties()), ...HIKARI_KEYS.map(camelCase)];
 
 /** Setters of Java's pools that `spring.datasource.*` has no key for. */
 const WITHOUT_EFFECT = `

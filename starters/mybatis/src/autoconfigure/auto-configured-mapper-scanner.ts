@@ -6,7 +6,7 @@ import {
   type ImportBeanDefinitionRegistrar,
 } from '@vernal/core';
 import { isClass } from '@vernal/core/support';
-import { mapperMetadataOf } from '../engine/mappers/mapper-metadata.js';
+import { mapperMetadataOf } from '../engine/mappers/decorators/mapper-metadata.js';
 import { definesMappers } from '../spring/scan/defines-mappers.js';
 import { registerMappers } from '../spring/scan/register-mappers.js';
 import { findAnnotatedMappers, isLazy } from './find-annotated-mappers.js';

@@ -1,4 +1,5 @@
 import { type BeanFactory, type BeanType, Environment, type Resource, ResourceLoader } from '@vernal/core';
+import { relaxedName } from '@vernal/core/support';
 import type { DataSource } from '@vernal/starter-jdbc';
 import {
   DatabaseIdProvider,
@@ -15,7 +16,6 @@ import { SqlSessionFactoryBean } from '../spring/sql-session-factory-bean.js';
 import type { MybatisDataSource } from './mybatis-data-sources.js';
 import { MybatisProperties } from './mybatis-properties.js';
 import { readConfigurationKeys } from './read-configuration-keys.js';
-import { relaxed } from './relaxed.js';
 import { SqlSessionFactoryBeanCustomizer } from './sql-session-factory-bean-customizer.js';
 
 const DEFAULT_LOCATIONS = ['classpath*:mapper/**/*.xml', 'classpath*:mappers/**/*.xml'];
@@ -62,7 +62,7 @@ function optionsOf(
 ): SqlSessionFactoryBeanOptions {
   const environment = beans.getBean(Environment);
   const own =
-    source && Object.entries(shared.datasources).find(([name]) => relaxed(name) === relaxed(source.name))?.[1];
+    source && Object.entries(shared.datasources).find(([name]) => relaxedName(name) === relaxedName(source.name))?.[1];
   const common = readConfigurationKeys(shared, 'mybatis', environment);
   const specific = own && readConfigurationKeys(own, source.prefix, environment);
   const configLocation = own?.configLocation || (specific ? undefined : shared.configLocation) || undefined;

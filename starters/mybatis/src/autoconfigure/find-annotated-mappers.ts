@@ -1,6 +1,6 @@
 import { AutoConfigurationPackages } from '@vernal/autoconfigure';
 import { type BeanDefinitionRegistry, bind, type Class, type ClassScanner, type Environment } from '@vernal/core';
-import { mapperMetadataOf } from '../engine/mappers/mapper-metadata.js';
+import { mapperMetadataOf } from '../engine/mappers/decorators/mapper-metadata.js';
 
 /** The `@Mapper` classes in the application's folders that are not provided in another way. */
 export async function findAnnotatedMappers(registry: BeanDefinitionRegistry, scanner: ClassScanner): Promise<Class[]> {

@@ -1,8 +1,7 @@
 import { type BeanDefinitionRegistry, type Environment } from '@vernal/core';
-import { didYouMean } from '@vernal/core/support';
+import { didYouMean, relaxedName } from '@vernal/core/support';
 import { DataSource, namedDataSources } from '@vernal/starter-jdbc';
 import { MybatisError } from '../engine/index.js';
-import { relaxed } from './relaxed.js';
 
 export const DATA_SOURCES = 'mybatis.datasources';
 
@@ -20,14 +19,14 @@ export function mybatisDataSources(environment: Environment, registry: BeanDefin
   const beans = registry.getBeanNamesForType(DataSource).flatMap((name) => /^(.+)DataSource$/.exec(name)?.[1] ?? []);
   const known = [...namedDataSources(environment), ...beans.map((name) => ({ name, beanPrefix: name }))];
   const keys = environment.getChildNames(DATA_SOURCES);
-  const sourceOf = (key: string) => known.find(({ name }) => relaxed(name) === relaxed(key));
+  const sourceOf = (key: string) => known.find(({ name }) => relaxedName(name) === relaxedName(key));
   return keys.flatMap((key) => {
     const prefix = `${DATA_SOURCES}.${key}`;
     const source = sourceOf(key);
     if (source) return { name: source.name, beanPrefix: source.beanPrefix, prefix };
     // The variable MYBATIS_DATASOURCES_ORDER_HISTORY_BASE_PACKAGES seems to name `order` too.
     const isPart = (child: string) =>
-      keys.some((other) => sourceOf(other) && relaxed(other).startsWith(relaxed(key + child)));
+      keys.some((other) => sourceOf(other) && relaxedName(other).startsWith(relaxedName(key + child)));
     const children = environment.getChildNames(prefix);
     if (children.length > 0 && children.every(isPart)) return [];
     const names = [...new Set(known.map(({ name }) => sourceOf(name)?.name ?? name))];

@@ -1,11 +1,11 @@
 import { type Environment, VernalError } from '@vernal/core';
+import { relaxedName } from '@vernal/core/support';
 import { readSettings, SETTING_NAMES } from '../engine/configuration/read-settings.js';
 import { type MybatisConfigurationOptions, MybatisError } from '../engine/index.js';
 import type { FactoryProperties } from './factory-properties.js';
-import { relaxed } from './relaxed.js';
 
 const VARIABLES = 'variables.';
-const OPTIONS = new Map([...SETTING_NAMES, 'databaseId'].map((name) => [relaxed(name), name]));
+const OPTIONS = new Map([...SETTING_NAMES, 'databaseId'].map((name) => [relaxedName(name), name]));
 
 /** The options that `<prefix>.configuration.*` gives, if it is set. */
 export function readConfigurationKeys(
@@ -29,7 +29,7 @@ export function readConfigurationKeys(
       variables.set(key.slice(VARIABLES.length), value);
       continue;
     }
-    const name = OPTIONS.get(relaxed(key)) ?? key;
+    const name = OPTIONS.get(relaxedName(key)) ?? key;
     checkSetting(name, value, () => describe(`configuration.${key}`));
     options.set(name, value);
   }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { type AbstractClass, Resource, ResourceLoader } from '@vernal/core';
 import { declaringFile, describeClass } from '@vernal/core/support';
-import { mapperMetadataOf } from '../engine/mappers/mapper-metadata.js';
+import { mapperMetadataOf } from '../engine/mappers/decorators/mapper-metadata.js';
 
 /** Where an application keeps its files. An ApplicationContext is one. */
 export interface ApplicationFiles {

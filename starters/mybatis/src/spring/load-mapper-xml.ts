@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { AbstractClass, Resource } from '@vernal/core';
-import { describeClass } from '@vernal/core/support';
+import { describeClass, simpleName } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../engine/configuration/mybatis-configuration.js';
-import { mapperMetadataOf } from '../engine/mappers/mapper-metadata.js';
-import { lineageOf } from '../engine/mappers/mapper-methods.js';
+import { mapperMetadataOf } from '../engine/mappers/decorators/mapper-metadata.js';
+import { lineageOf } from '../engine/mappers/methods/mapper-methods.js';
 import { MybatisError } from '../engine/model/mybatis-error.js';
 import type { Problems } from '../engine/model/problems.js';
 import { type ApplicationFiles, namespaceIn, xmlBeside, xmlElsewhere } from './find-mapper-xml.js';
@@ -41,7 +41,7 @@ export function loadMapperXml(
 
 function unreadXmlOf(type: AbstractClass, loaded: readonly string[], files: ApplicationFiles): Resource | undefined {
   const declared = mapperMetadataOf(type)?.namespace;
-  const fits = (namespace = '') => (declared ? namespace === declared : namespace.replace(/^.*[.$]/, '') === type.name);
+  const fits = (namespace = '') => (declared ? namespace === declared : simpleName(namespace) === type.name);
   const beside = xmlBeside(type, files);
   for (const file of beside) {
     const namespace = namespaceIn(file);

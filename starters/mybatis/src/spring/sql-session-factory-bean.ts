@@ -7,7 +7,7 @@ import {
   type Resource,
   ResourceLoader,
 } from '@vernal/core';
-import { didYouMean, getLogger, type VernalError } from '@vernal/core/support';
+import { checkOptions, getLogger, type VernalError } from '@vernal/core/support';
 import type { DataSource } from '@vernal/starter-jdbc';
 import path from 'node:path';
 import { MemoryCache } from '../engine/configuration/memory-cache.js';
@@ -173,10 +173,12 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
 }
 
 function checkOptionNames(options: object, known: readonly string[]): void {
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown === undefined) return;
-  const message = `A SqlSessionFactoryBean has no option '${unknown}'.${didYouMean(unknown, known)}`;
-  throw new MybatisError('VERNAL_BAD_MYBATIS_SETTING', message, { action: 'Correct the name, or remove it.' });
+  checkOptions(
+    'A SqlSessionFactoryBean',
+    options,
+    known,
+    (message, action) => new MybatisError('VERNAL_BAD_MYBATIS_SETTING', message, { action }),
+  );
 }
 
 /** For a bean whose `getObject` is called by hand, with no container to give it a scanner. */

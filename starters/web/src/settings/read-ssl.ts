@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { TlsOptions } from 'node:tls';
 import { bind, enumOf, type Environment, Property, type ResourceLoader, VernalError } from '@vernal/core';
-import { messageOf } from '@vernal/core/support';
+import { messageOf, relaxedName } from '@vernal/core/support';
 
 class SslProperties {
   enabled = true;
@@ -20,7 +20,7 @@ export function readSsl(environment: Environment, resources: ResourceLoader): Tl
   const names = environment.getChildNames('server.ssl');
   if (names.length === 0 || bind(environment, 'server.ssl.enabled', Boolean) === false) return undefined;
   const unsupported = environment.listProperties('server.ssl').filter(({ key }) => {
-    return !SUPPORTED.includes(key.toLowerCase().replace(/[-_.]/g, '').slice('serverssl'.length));
+    return !SUPPORTED.includes(relaxedName(key).slice('serverssl'.length));
   });
   if (unsupported.length > 0) {
     const keys = unsupported.map(({ key, origin }) => `${key} (${origin})`).join(', ');

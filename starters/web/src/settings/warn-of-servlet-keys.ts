@@ -1,4 +1,5 @@
 import { type Environment, getLogger } from '@vernal/core';
+import { relaxedName } from '@vernal/core/support';
 
 /** Keys of Spring Boot's that mean something only to a servlet container or to Spring MVC. */
 export const SERVLET_PREFIXES = [
@@ -19,18 +20,14 @@ const HONOURED = [
   'spring.web.resources.add-mappings',
   'spring.web.resources.static-locations',
   'spring.web.resources.cache.period',
-].map(plain);
-
-function plain(key: string): string {
-  return key.toLowerCase().replace(/[^a-z]/g, '');
-}
+].map(relaxedName);
 
 /** Real files carry many of these, so they share one line. */
 export function warnOfServletKeys(environment: Environment): void {
   const keys = SERVLET_PREFIXES.flatMap((prefix) => [
     ...(environment.containsProperty(prefix) ? [prefix] : []),
     ...environment.listProperties(prefix).map(({ key }) => key),
-  ]).filter((key) => !HONOURED.includes(plain(key)));
+  ]).filter((key) => !HONOURED.includes(relaxedName(key.split('[')[0]!)));
   if (keys.length === 0) return;
   const list = [...new Set(keys)].join(', ');
   getLogger('vernal.web').warn(`These settings are for a servlet container and have no effect here: ${list}`);

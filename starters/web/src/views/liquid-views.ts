@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type ResourceLoader, VernalError } from '@vernal/core';
-import { didYouMean, messageOf } from '@vernal/core/support';
+import { didYouMean, isPlainObject, messageOf } from '@vernal/core/support';
 import { filters, Liquid, LiquidError, type Template } from 'liquidjs';
 
 const FOLDER = 'templates';
@@ -66,7 +66,7 @@ export class LiquidViews {
     }
     try {
       // A copy, since tags such as increment write to the model.
-      const scope: unknown = Object.getPrototypeOf(model) === Object.prototype ? { ...model } : model;
+      const scope: unknown = isPlainObject(model) ? { ...model } : model;
       return (await this.#liquid.render(template, scope as object)) as string;
     } catch (cause) {
       throw new VernalError('VERNAL_TEMPLATE_FAILED', explain(cause, file), {

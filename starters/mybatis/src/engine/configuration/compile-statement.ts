@@ -4,9 +4,9 @@ import type { ResultMap } from '../model/result-map.js';
 import { qualify, splitList, type StatementDefinition } from '../model/statement-definition.js';
 import { compileLanguage } from '../script/compile-language.js';
 import { compileScript, scriptElement } from '../script/compile-script.js';
-import type { LanguageDriver } from '../script/language-driver.js';
-import type { ScriptOptions } from '../script/script-options.js';
-import type { SqlSource } from '../script/sql-source.js';
+import type { LanguageDriver } from '../script/model/language-driver.js';
+import type { ScriptOptions } from '../script/model/script-options.js';
+import type { SqlSource } from '../script/model/sql-source.js';
 import type { ResultMaps } from './result-maps.js';
 
 export function compileStatement(

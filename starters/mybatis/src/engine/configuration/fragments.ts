@@ -1,7 +1,7 @@
 import type { XmlElement } from '@vernal/core/support';
 import { qualify } from '../model/statement-definition.js';
 import type { Declaration } from '../parse/parse-mapper.js';
-import type { ScriptOptions } from '../script/script-options.js';
+import type { ScriptOptions } from '../script/model/script-options.js';
 import { DeclarationTable } from './declaration-table.js';
 import type { UnreadFiles } from './unread-files.js';
 

@@ -1,6 +1,6 @@
-import { didYouMean } from '@vernal/core/support';
+import { didYouMean, simpleName } from '@vernal/core/support';
 import { errorAt, type Place } from '../model/place.js';
-import type { LanguageDriver, LanguageReference } from '../script/language-driver.js';
+import type { LanguageDriver, LanguageReference } from '../script/model/language-driver.js';
 
 const BUILT_IN = /^(xml|raw)$|(^|\.)(XML|MybatisXML|Raw)LanguageDriver$/i;
 
@@ -28,7 +28,7 @@ export class LanguageDrivers {
     if (typeof reference === 'object') return checked(reference, from);
     if (typeof reference === 'function') return this.#instanceOf(reference, from);
     const names = [...this.#named.keys()];
-    const name = [reference, reference.replace(/^.*[.$]/, '')]
+    const name = [reference, simpleName(reference)]
       .map((wanted) => names.find((known) => known.toLowerCase() === wanted.toLowerCase()))
       .find((found) => found !== undefined);
     if (name !== undefined) return this.#named.get(name);

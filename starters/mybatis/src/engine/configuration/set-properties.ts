@@ -1,4 +1,4 @@
-import { didYouMean } from '@vernal/core/support';
+import { didYouMean, parseBoolean } from '@vernal/core/support';
 import { errorAt, type Place } from '../model/place.js';
 
 /** Hands `<property>` values to `setProperties`, or else each to its setter or field, in the type of the field's default. */
@@ -25,6 +25,7 @@ export function setProperties(instance: object, properties: Readonly<Record<stri
 function convert(text: string, type: string, name: string, place: Place): unknown {
   if (type !== 'number' && type !== 'boolean') return text;
   if (type === 'number' && Number.isFinite(Number(text.trim() || NaN))) return Number(text);
-  if (type === 'boolean' && /^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+  const flag = type === 'boolean' ? parseBoolean(text) : undefined;
+  if (flag !== undefined) return flag;
   throw errorAt(place, 'VERNAL_BAD_MYBATIS_PROPERTY', `the property '${name}' is not a ${type}.`, `Give it a ${type}.`);
 }

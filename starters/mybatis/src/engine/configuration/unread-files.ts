@@ -1,4 +1,4 @@
-import type { VernalError } from '@vernal/core/support';
+import { simpleName, type VernalError } from '@vernal/core/support';
 
 const NAMESPACE = /<mapper\b[^<>]*?\bnamespace\s*=\s*["']([^"'<>\s]+)/;
 
@@ -20,7 +20,7 @@ export class UnreadFiles {
   }
 
   throwIfUnread(namespace: string): void {
-    const error = this.#byNamespace.get(namespace) ?? this.#byFileName.get(namespace.replace(/^.*[.$]/, ''));
+    const error = this.#byNamespace.get(namespace) ?? this.#byFileName.get(simpleName(namespace));
     if (error) throw error;
   }
 

@@ -1,8 +1,8 @@
 import { bindingKey, SqlParameterValue } from '@vernal/starter-jdbc';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
-import { fingerprint } from '../map/row-key.js';
+import { fingerprint } from '../results/row-key.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
-import type { BoundSql } from '../script/sql-source.js';
+import type { BoundSql } from '../script/model/sql-source.js';
 import type { QueryBounds } from './row-bounds.js';
 import { planOf } from './statement-plan.js';
 

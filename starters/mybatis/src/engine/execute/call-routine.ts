@@ -1,5 +1,5 @@
 import type { ExecuteOptions, ResultSet, StatementResult } from '@vernal/starter-jdbc';
-import type { ParameterMapping } from '../script/sql-source.js';
+import type { ParameterMapping } from '../script/model/sql-source.js';
 import type { Channel } from './channel.js';
 import type { ParsedCall } from './parse-call.js';
 

@@ -1,11 +1,11 @@
 import type { ResultSet, Row } from '@vernal/starter-jdbc';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
-import { columnRead, readColumn } from '../map/column-read.js';
-import { ColumnSet } from '../map/column-set.js';
+import { columnRead, readColumn } from '../results/column-read.js';
+import { ColumnSet } from '../results/column-set.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { MybatisError } from '../model/mybatis-error.js';
 import { splitList } from '../model/statement-definition.js';
-import { compileKeyProperty, type KeyProperty } from '../script/key-property.js';
+import { compileKeyProperty, type KeyProperty } from '../script/paths/key-property.js';
 
 const lastName = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
 const snakeCase = (name: string): string => name.replace(/(?<=.)[A-Z]/g, '_$&').toLowerCase();

@@ -1,19 +1,19 @@
 import type { ResultSet, StatementRunner } from '@vernal/starter-jdbc';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
-import type { NestedLoads, NestedSelect } from '../map/mapping-scope.js';
-import { RelatedResults } from '../map/related-results.js';
-import { fingerprint } from '../map/row-key.js';
+import type { NestedLoads, NestedSelect } from '../results/mapping-scope.js';
+import { RelatedResults } from '../results/related-results.js';
+import { fingerprint } from '../results/row-key.js';
 import { MappedStatement } from '../model/mapped-statement.js';
 import { MybatisError } from '../model/mybatis-error.js';
 import { errorAt } from '../model/place.js';
-import type { BoundSql } from '../script/sql-source.js';
+import type { BoundSql } from '../script/model/sql-source.js';
 import type { Channel } from './channel.js';
 import { asOne } from './finishers.js';
 import { type QueryBounds, within } from './row-bounds.js';
 import { planOf, type StatementPlan } from './statement-plan.js';
 
-/** `outliving` runs the selects of lazy fields, which may be awaited after the runner's session has closed. */
-type Runner = StatementRunner & { readonly outliving?: StatementRunner };
+/** `afterClose` runs the selects of lazy fields, which may be awaited after the runner's session has closed. */
+type Runner = StatementRunner & { readonly afterClose?: StatementRunner };
 
 interface Deferred {
   readonly select: NestedSelect;
@@ -162,7 +162,7 @@ function lazyLoader(
 ): () => Promise<unknown> {
   return async () => {
     const plan = planOf(configuration, select.source as MappedStatement);
-    const selects = new NestedSelects(configuration, runner.outliving ?? runner);
+    const selects = new NestedSelects(configuration, runner.afterClose ?? runner);
     return selects.run(plan, parameter, (results) => shape(select, results));
   };
 }

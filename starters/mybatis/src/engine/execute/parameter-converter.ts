@@ -1,4 +1,4 @@
-import type { BoundSql, ParameterMapping } from '../script/sql-source.js';
+import type { BoundSql, ParameterMapping } from '../script/model/sql-source.js';
 import type { TypeReference } from '../model/result-map.js';
 import type { TypeHandler } from '../types/type-handler.js';
 import type { TypeRegistry } from '../types/type-registry.js';

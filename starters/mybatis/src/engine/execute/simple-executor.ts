@@ -2,7 +2,7 @@ import type { MybatisConfiguration } from '../configuration/mybatis-configuratio
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { errorAt } from '../model/place.js';
 import { intercept } from '../plugin/intercept.js';
-import type { BoundSql } from '../script/sql-source.js';
+import type { BoundSql } from '../script/model/sql-source.js';
 import type { Channel } from './channel.js';
 import type { Executor } from './executor.js';
 import { asList } from './finishers.js';

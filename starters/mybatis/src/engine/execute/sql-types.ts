@@ -1,6 +1,6 @@
+import { simpleName } from '@vernal/core/support';
 import { SqlParameterValue, type SqlType } from '@vernal/starter-jdbc';
-import type { BoundSql, ParameterMapping } from '../script/sql-source.js';
-import { simpleName } from '../types/handler-table.js';
+import type { BoundSql, ParameterMapping } from '../script/model/sql-source.js';
 
 const tableOf = (rows: [SqlType, string][]): Map<string, SqlType> =>
   new Map(rows.flatMap(([type, names]) => names.split(' ').map((name) => [name, type] as const)));

@@ -1,6 +1,6 @@
-import type { RowSink } from '../map/result-mapper.js';
+import type { RowSink } from '../results/result-mapper.js';
 import { errorAt } from '../model/place.js';
-import type { BoundSql } from '../script/sql-source.js';
+import type { BoundSql } from '../script/model/sql-source.js';
 import type { Channel } from './channel.js';
 import type { PreparedSql } from './procedure.js';
 import type { Activity } from './statement-failure.js';

@@ -1,3 +1,4 @@
+import { lineage, simpleName } from '@vernal/core/support';
 import { entriesOf, isCollection } from './value-kinds.js';
 
 type Test = (value: unknown) => boolean;
@@ -18,12 +19,9 @@ const JAVA_TYPES: readonly (readonly [RegExp, Test])[] = [
 
 /** `value instanceof type`. A type that is not Java's own is matched by the simple name of a class. */
 export function instanceTest(type: string): Test {
-  const name = type.replace(/^.*[.$]/, '');
+  const name = simpleName(type);
   const builtIn = JAVA_TYPES.find(([names]) => names.test(name));
   if (builtIn) return builtIn[1];
-  return (value) => {
-    let prototype: object | null = value == null ? null : Object.getPrototypeOf(value);
-    while (prototype && prototype.constructor?.name !== name) prototype = Object.getPrototypeOf(prototype);
-    return prototype !== null;
-  };
+  const isNamed = (link: object): boolean => link.constructor?.name === name;
+  return (value) => value != null && (name === 'Object' || lineage<object>(Object.getPrototypeOf(value)).some(isNamed));
 }

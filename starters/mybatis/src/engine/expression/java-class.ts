@@ -1,9 +1,10 @@
+import { simpleName } from '@vernal/core/support';
 import { entriesOf } from './value-kinds.js';
 
 /** What `getClass()` gives: a description in plain data, never the class itself. */
 export function javaClassOf(value: unknown): Readonly<Record<string, unknown>> {
   const name = nameOf(value);
-  return { name, typeName: name, simpleName: name.replace(/^.*\./, ''), array: ArrayBuffer.isView(value) };
+  return { name, typeName: name, simpleName: simpleName(name), array: ArrayBuffer.isView(value) };
 }
 
 function nameOf(value: unknown): string {

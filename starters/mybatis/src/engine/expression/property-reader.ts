@@ -1,7 +1,8 @@
+import { isPlainObject } from '@vernal/core/support';
 import { methodNamed } from './java-methods.js';
 import { elementAt, findProperty, isBuiltIn, missingProperty } from './read-property.js';
 import { toText } from './to-text.js';
-import { elementsOf, isCollection, isPlainObject, KeyedValues } from './value-kinds.js';
+import { elementsOf, isCollection, KeyedValues } from './value-kinds.js';
 
 const isMap = (value: unknown): boolean => isPlainObject(value) || value instanceof Map || value instanceof KeyedValues;
 const hasLength = (value: unknown): boolean =>

@@ -1,16 +1,15 @@
-import { didYouMean } from '@vernal/core/support';
+import { didYouMean, isPlainObject, simpleName } from '@vernal/core/support';
 import { ExpressionFault } from './expression-fault.js';
 import { JAVA_STATICS } from './java-statics.js';
 import { LIBRARY_STATICS } from './library-statics.js';
 import { userMember } from './read-property.js';
 import type { StaticFunctions } from './static-functions.js';
-import { isPlainObject } from './value-kinds.js';
 
 /** The user's, by full and then by simple name, and then the built-in ones. */
 function ownersOf(type: string, registered: StaticFunctions = {}): object[] {
   return [
     userMember(registered, type),
-    userMember(registered, type.replace(/^.*[.$]/, '')),
+    userMember(registered, simpleName(type)),
     userMember(JAVA_STATICS, type) ?? userMember(JAVA_STATICS, `java.lang.${type}`),
     userMember(LIBRARY_STATICS, type),
   ].filter((owner) => owner != null) as object[];

@@ -1,3 +1,5 @@
+import { isPlainObject } from '@vernal/core/support';
+
 /** Something that is not a `Map` but is read like one. */
 export abstract class KeyedValues {
   abstract get names(): string[];
@@ -11,12 +13,6 @@ export class MapEntry {
     readonly key: unknown,
     readonly value: unknown,
   ) {}
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
 }
 
 export function isCollection(value: unknown): value is readonly unknown[] | ReadonlySet<unknown> {

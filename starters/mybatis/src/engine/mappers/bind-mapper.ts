@@ -4,12 +4,12 @@ import { checkOutParameters } from '../configuration/check-catalog.js';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { Problems } from '../model/problems.js';
-import { checkReferences } from './check-references.js';
-import { checkBoundsFit, checkShapeFits } from './declared-shape.js';
-import { MapperDeclarations } from './mapper-declarations.js';
-import { MapperStatements } from './mapper-statements.js';
-import { parameterMaker, parametersOf } from './method-parameters.js';
-import type { ResultShape } from './result-shape.js';
+import { checkReferences } from './checks/check-references.js';
+import { checkBoundsFit, checkShapeFits } from './methods/declared-shape.js';
+import { MapperDeclarations } from './declarations/mapper-declarations.js';
+import { MapperStatements } from './declarations/mapper-statements.js';
+import { parameterMaker, parametersOf } from './methods/method-parameters.js';
+import type { ResultShape } from './methods/result-shape.js';
 
 /** All that a call needs, worked out beforehand. A reload assigns to it, and so reaches the mappers in use. */
 export interface BoundMethod {

@@ -5,8 +5,8 @@ import { MybatisError } from '../model/mybatis-error.js';
 import { Problems } from '../model/problems.js';
 import { PageRequest } from '../paging/page-request.js';
 import { type BoundMethod, boundMethods } from './bind-mapper.js';
-import { flushMethodsOf } from './flush.js';
-import { instantiate } from './instantiate.js';
+import { flushMethodsOf } from './methods/flush.js';
+import { instantiate } from './methods/instantiate.js';
 
 /** Both a session and a template are one. */
 type Flushing = SqlOperations & { flushStatements(): Promise<unknown> };

@@ -1,4 +1,4 @@
-export { CacheNamespace, CacheNamespaceRef } from './cache-decorators.js';
+export { CacheNamespace, CacheNamespaceRef } from './decorators/cache-decorators.js';
 export {
   Default,
   Delete,
@@ -11,8 +11,8 @@ export {
   SelectKey,
   type SelectKeyOptions,
   Update,
-} from './decorators.js';
-export { Flush, flushed } from './flush.js';
+} from './decorators/decorators.js';
+export { Flush, flushed } from './methods/flush.js';
 export { inspectMappers } from './inspect-mappers.js';
 export type {
   ExpressionInfo,
@@ -24,7 +24,7 @@ export type {
   ResultMapInfo,
   StatementInfo,
 } from './mapper-inspection.js';
-export type { SqlProvider, StatementOptions } from './mapper-metadata.js';
+export type { SqlProvider, StatementOptions } from './decorators/mapper-metadata.js';
 export {
   DeleteProvider,
   InsertProvider,
@@ -32,13 +32,13 @@ export {
   type ProviderOptions,
   SelectProvider,
   UpdateProvider,
-} from './provider-decorators.js';
+} from './decorators/provider-decorators.js';
 export type {
   ArgOptions,
   ColumnOptions,
   DiscriminatorOptions,
   NestedOptions,
   ResultOptions,
-} from './result-annotations.js';
-export { Arg, ConstructorArgs, Result, ResultMap, Results, TypeDiscriminator } from './result-decorators.js';
-export { affected, cursor, keyed, many, one, paged, type ResultClass, type RowOf } from './result-shape.js';
+} from './decorators/result-annotations.js';
+export { Arg, ConstructorArgs, Result, ResultMap, Results, TypeDiscriminator } from './decorators/result-decorators.js';
+export { affected, cursor, keyed, many, one, paged, type ResultClass, type RowOf } from './methods/result-shape.js';

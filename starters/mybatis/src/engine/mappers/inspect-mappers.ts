@@ -4,7 +4,7 @@ import type { MappedStatement } from '../model/mapped-statement.js';
 import type { Place } from '../model/place.js';
 import { Problems } from '../model/problems.js';
 import type { ResultMap, ResultMapping, TypeReference } from '../model/result-map.js';
-import type { SqlSource } from '../script/sql-source.js';
+import type { SqlSource } from '../script/model/sql-source.js';
 import { type BoundMethod, boundMethods, methodsInUse } from './bind-mapper.js';
 import type {
   ExpressionInfo,

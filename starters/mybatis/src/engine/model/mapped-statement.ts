@@ -1,4 +1,4 @@
-import type { BoundSql, SqlSource } from '../script/sql-source.js';
+import type { BoundSql, SqlSource } from '../script/model/sql-source.js';
 import type { Place } from './place.js';
 import type { ResultMap, TypeReference } from './result-map.js';
 import { splitList, type StatementDefinition, type StatementKind } from './statement-definition.js';

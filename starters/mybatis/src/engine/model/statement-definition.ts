@@ -1,6 +1,6 @@
 import type { XmlElement } from '@vernal/core/support';
-import type { LanguageReference } from '../script/language-driver.js';
-import type { SqlSource } from '../script/sql-source.js';
+import type { LanguageReference } from '../script/model/language-driver.js';
+import type { SqlSource } from '../script/model/sql-source.js';
 import type { Place } from './place.js';
 import type { ResultMap, TypeReference } from './result-map.js';
 

@@ -1,4 +1,4 @@
-import type { ColumnSet } from '../map/column-set.js';
+import type { ColumnSet } from '../results/column-set.js';
 import type { SelectParts } from './split-select.js';
 import type { SqlToken } from './tokenize-sql.js';
 

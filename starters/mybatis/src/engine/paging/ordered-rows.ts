@@ -1,5 +1,5 @@
 import type { DialectName } from '@vernal/starter-jdbc';
-import type { ColumnSet } from '../map/column-set.js';
+import type { ColumnSet } from '../results/column-set.js';
 import { cannotPage } from './cannot-page.js';
 import { type ColumnOrder, orderColumns, selectList } from './order-columns.js';
 import { orderedSelect, type SelectParts, splitSelect } from './split-select.js';

@@ -1,7 +1,7 @@
 import type { Column, DialectName, StatementResult } from '@vernal/starter-jdbc';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
-import { ColumnSet } from '../map/column-set.js';
-import type { MappingScope } from '../map/mapping-scope.js';
+import { ColumnSet } from '../results/column-set.js';
+import type { MappingScope } from '../results/mapping-scope.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import type { ColumnOrder } from './order-columns.js';
 import { orderedRows } from './ordered-rows.js';

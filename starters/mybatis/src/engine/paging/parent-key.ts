@@ -1,5 +1,5 @@
-import { withCases } from '../map/discriminate.js';
-import type { MappingScope } from '../map/mapping-scope.js';
+import { withCases } from '../results/discriminate.js';
+import type { MappingScope } from '../results/mapping-scope.js';
 import type { ResultMap } from '../model/result-map.js';
 import { cannotPage } from './cannot-page.js';
 

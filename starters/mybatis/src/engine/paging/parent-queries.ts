@@ -1,5 +1,5 @@
 import type { DialectName } from '@vernal/starter-jdbc';
-import type { ColumnSet } from '../map/column-set.js';
+import type { ColumnSet } from '../results/column-set.js';
 import type { ColumnOrder } from './order-columns.js';
 import type { ParentKey } from './parent-key.js';
 

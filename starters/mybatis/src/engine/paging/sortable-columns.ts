@@ -1,10 +1,10 @@
 import { didYouMean } from '@vernal/core/support';
-import { camelCase } from '../map/auto-mapping.js';
-import { classShape } from '../map/class-shape.js';
-import { withCases } from '../map/discriminate.js';
-import { flatReader } from '../map/flat-reader.js';
-import type { MappingScope } from '../map/mapping-scope.js';
-import { planObject } from '../map/plan-object.js';
+import { camelCase } from '../results/auto-mapping.js';
+import { classShape } from '../results/class-shape.js';
+import { withCases } from '../results/discriminate.js';
+import { flatReader } from '../results/flat-reader.js';
+import type { MappingScope } from '../results/mapping-scope.js';
+import { planObject } from '../results/plan-object.js';
 import type { ResultMap } from '../model/result-map.js';
 import { InvalidPageRequestError } from './invalid-page-request-error.js';
 import type { ColumnOrder } from './order-columns.js';

@@ -1,7 +1,7 @@
 import { didYouMean, type XmlElement } from '@vernal/core/support';
 import { errorAt, type Place } from '../model/place.js';
 import { qualify } from '../model/statement-definition.js';
-import { replaceVariables } from '../script/replace-variables.js';
+import { replaceVariables } from '../script/xml/replace-variables.js';
 import { ATTRIBUTES } from './mapper-grammar.js';
 
 export interface MapperScope {

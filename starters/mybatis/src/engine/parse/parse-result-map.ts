@@ -1,4 +1,4 @@
-import { JDBC_TYPES } from '../script/jdbc-types.js';
+import { JDBC_TYPES } from '../script/model/jdbc-types.js';
 import type { ColumnReading, Discriminator, ResultMap, ResultMapping } from '../model/result-map.js';
 import { splitList } from '../model/statement-definition.js';
 import { builtInType } from '../types/built-in-types.js';

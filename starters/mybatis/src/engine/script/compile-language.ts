@@ -1,12 +1,12 @@
 import { messageOf, type XmlElement, type XmlNode } from '@vernal/core/support';
 import { compileScript, scriptElement } from './compile-script.js';
-import { expandIncludes } from './expand-includes.js';
-import type { LanguageDriver } from './language-driver.js';
-import { memoize } from './memoize.js';
-import { NamedParameters } from './named-parameters.js';
-import { scriptError } from './script-error.js';
-import type { ScriptOptions } from './script-options.js';
-import type { SourcePlace, SqlSource } from './sql-source.js';
+import { expandIncludes } from './xml/expand-includes.js';
+import type { LanguageDriver } from './model/language-driver.js';
+import { memoize } from './model/memoize.js';
+import { NamedParameters } from './model/named-parameters.js';
+import { scriptError } from './model/script-error.js';
+import type { ScriptOptions } from './model/script-options.js';
+import type { SourcePlace, SqlSource } from './model/sql-source.js';
 
 /** A driver, and the statement that it is to translate. */
 export interface Language {

@@ -1,11 +1,11 @@
 import type { XmlElement, XmlNode } from '@vernal/core/support';
 import { isTrue } from '../expression/comparison.js';
-import { invalidElement } from './check-element.js';
-import type { ScriptElement } from './expand-includes.js';
+import { invalidElement } from './xml/check-element.js';
+import type { ScriptElement } from './xml/expand-includes.js';
 import { foreachNode } from './foreach-node.js';
-import type { Local, Scope } from './scope.js';
-import { fixedText, NO_TEXT, sequence, type SqlNode } from './sql-node.js';
-import type { TextCompiler } from './text-compiler.js';
+import type { Local, Scope } from './render/scope.js';
+import { fixedText, NO_TEXT, sequence, type SqlNode } from './render/sql-node.js';
+import type { TextCompiler } from './text/text-compiler.js';
 import { trimNode } from './trim-node.js';
 
 const NOTHING = fixedText('');

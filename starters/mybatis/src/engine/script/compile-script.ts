@@ -1,13 +1,13 @@
 import { parseXml, type XmlElement } from '@vernal/core/support';
-import { Branch, BranchCache, type Plan } from './branch-cache.js';
+import { Branch, BranchCache, type Plan } from './render/branch-cache.js';
 import { compileNodes } from './compile-nodes.js';
-import { expandIncludes } from './expand-includes.js';
-import { Frame } from './frame.js';
-import { Findings, Scope } from './scope.js';
-import type { ScriptOptions } from './script-options.js';
-import { Replay, type SqlNode } from './sql-node.js';
-import type { ParameterMapping, SqlSource } from './sql-source.js';
-import { TextCompiler } from './text-compiler.js';
+import { expandIncludes } from './xml/expand-includes.js';
+import { Frame } from './render/frame.js';
+import { Findings, Scope } from './render/scope.js';
+import type { ScriptOptions } from './model/script-options.js';
+import { Replay, type SqlNode } from './render/sql-node.js';
+import type { ParameterMapping, SqlSource } from './model/sql-source.js';
+import { TextCompiler } from './text/text-compiler.js';
 
 /** Compiles the body of a statement or a `<selectKey>`. A mistake is a VernalError that starts with `file:line`. */
 export function compileScript(element: XmlElement, options: ScriptOptions): SqlSource {

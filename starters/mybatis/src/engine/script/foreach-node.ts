@@ -1,10 +1,10 @@
 import type { XmlElement } from '@vernal/core/support';
 import { describeKind, elementsOf, entriesOf, MapEntry } from '../expression/value-kinds.js';
-import { invalidElement } from './check-element.js';
-import type { Scope } from './scope.js';
-import { excerpt, scriptError } from './script-error.js';
-import { isBlank, joinWords, NO_TEXT, type SqlNode, type SqlText } from './sql-node.js';
-import type { TextCompiler } from './text-compiler.js';
+import { invalidElement } from './xml/check-element.js';
+import type { Scope } from './render/scope.js';
+import { excerpt, scriptError } from './model/script-error.js';
+import { isBlank, joinWords, NO_TEXT, type SqlNode, type SqlText } from './render/sql-node.js';
+import type { TextCompiler } from './text/text-compiler.js';
 
 export function foreachNode(
   element: XmlElement,

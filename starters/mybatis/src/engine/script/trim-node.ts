@@ -1,5 +1,5 @@
-import { isBlank, joinWords, NO_TEXT, runAll, type SqlNode } from './sql-node.js';
-import { SqlReader } from './sql-reader.js';
+import { isBlank, joinWords, NO_TEXT, runAll, type SqlNode } from './render/sql-node.js';
+import { SqlReader } from './text/sql-reader.js';
 
 const WORD_CHARACTER = /[\p{L}\p{N}_$]/u;
 

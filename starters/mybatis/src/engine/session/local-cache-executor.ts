@@ -11,7 +11,7 @@ const MAX_SELECTS = 256;
 const MAX_RESULTS = 10_000;
 
 /** A transaction that the session shares with other code. */
-export interface Surroundings {
+export interface SharedTransaction {
   /** The statements that have reached the connection by another way than the session's channel. */
   countOthers(): number;
   inTurn<T>(act: () => T | Promise<T>): Promise<T>;
@@ -26,16 +26,16 @@ interface Entry {
 export class LocalCacheExecutor implements Executor {
   readonly #configuration: MybatisConfiguration;
   readonly #executor: SimpleExecutor;
-  readonly #surroundings: Surroundings | undefined;
+  readonly #sharedTransaction: SharedTransaction | undefined;
   /** Replaced, not emptied, so that a select that was under way fills the old one. */
   #cache: { readonly entries: Map<string, Entry>; results: number } | undefined;
   #others = 0;
   #updating = 0;
 
-  constructor(configuration: MybatisConfiguration, channel: Channel, surroundings?: Surroundings) {
+  constructor(configuration: MybatisConfiguration, channel: Channel, sharedTransaction?: SharedTransaction) {
     this.#configuration = configuration;
     this.#executor = new SimpleExecutor(configuration, channel);
-    this.#surroundings = surroundings;
+    this.#sharedTransaction = sharedTransaction;
   }
 
   clear(): void {
@@ -53,7 +53,7 @@ export class LocalCacheExecutor implements Executor {
       return this.#executor.query(statement, parameter, finish, bounds);
     const plan = planOf(configuration, statement);
     const bound = plan.bind(parameter);
-    const others = this.#surroundings?.countOthers() ?? 0;
+    const others = this.#sharedTransaction?.countOthers() ?? 0;
     const keeps = this.#updating === 0 && !statement.definition.flushCache;
     const key = keeps ? cacheKey(configuration, statement, parameter, bounds, bound) : undefined;
     if (key === undefined || others !== this.#others) this.clear();
@@ -70,11 +70,11 @@ export class LocalCacheExecutor implements Executor {
           throw plan.failure(error, 'mapping the results', bound.sql);
         }
       };
-      const surroundings = this.#surroundings;
-      if (!surroundings) return Promise.resolve(answer());
+      const sharedTransaction = this.#sharedTransaction;
+      if (!sharedTransaction) return Promise.resolve(answer());
       // It may have been read by a NESTED call beside this one, which can yet be rolled back.
-      return surroundings.inTurn(() =>
-        surroundings.countOthers() === others
+      return sharedTransaction.inTurn(() =>
+        sharedTransaction.countOthers() === others
           ? answer()
           : this.#executor.query(statement, parameter, finish, bounds, bound),
       );

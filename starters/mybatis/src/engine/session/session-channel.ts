@@ -47,7 +47,7 @@ export class SessionChannel implements Channel {
   }
 
   /** For lazy associations. With no connection in hand, the session should not borrow one that nothing gives back. */
-  get outliving(): Channel {
+  get afterClose(): Channel {
     return this.#connection ? this : new AmbientChannel(this.#dataSource);
   }
 

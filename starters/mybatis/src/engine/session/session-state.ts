@@ -6,7 +6,7 @@ import type { Channel } from '../execute/channel.js';
 import type { Executor } from '../execute/executor.js';
 import { withPlugins } from '../execute/with-plugins.js';
 import type { ExecutorType } from '../model/settings.js';
-import { LocalCacheExecutor, type Surroundings } from './local-cache-executor.js';
+import { LocalCacheExecutor, type SharedTransaction } from './local-cache-executor.js';
 
 export interface Participant {
   readonly configuration: MybatisConfiguration;
@@ -32,12 +32,12 @@ export class SessionState {
     executorType: ExecutorType,
     channel: Channel,
     mode: CommitMode,
-    surroundings?: Surroundings,
+    sharedTransaction?: SharedTransaction,
   ) {
     this.executorType = executorType;
-    this.#local = new LocalCacheExecutor(configuration, channel, surroundings);
+    this.#local = new LocalCacheExecutor(configuration, channel, sharedTransaction);
     const batch = (this.#batch = executorType === 'BATCH' ? new Batch(configuration, channel) : undefined);
-    const executor = batch ? this.#batching(batch, surroundings) : this.#local;
+    const executor = batch ? this.#batching(batch, sharedTransaction) : this.#local;
     this.caching = new NamespaceCaching(configuration, dataSource, executor, mode);
     this.#configuration = configuration;
   }
@@ -66,7 +66,7 @@ export class SessionState {
     await this.#batch?.discard();
   }
 
-  #batching(batch: Batch, surroundings: Surroundings | undefined): Executor {
+  #batching(batch: Batch, sharedTransaction: SharedTransaction | undefined): Executor {
     const local = this.#local;
     return {
       query: (...call) => (batch.idle ? local.query(...call) : batch.flush().then(() => local.query(...call))),
@@ -74,7 +74,7 @@ export class SessionState {
       update: (statement, parameter) => {
         if (this.#draining) return batch.flush().then(() => local.update(statement, parameter));
         const add = () => (local.clear(), batch.add(statement, parameter));
-        return surroundings ? surroundings.inTurn(add) : add();
+        return sharedTransaction ? sharedTransaction.inTurn(add) : add();
       },
     };
   }

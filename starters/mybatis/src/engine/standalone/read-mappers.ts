@@ -1,5 +1,5 @@
 import { type AbstractClass, getLogger, type Resource } from '@vernal/core/support';
-import { mapperMetadataOf } from '../mappers/mapper-metadata.js';
+import { mapperMetadataOf } from '../mappers/decorators/mapper-metadata.js';
 import { describePlace } from '../model/place.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { ClassFinder } from './class-finder.js';

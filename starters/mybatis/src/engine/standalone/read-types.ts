@@ -1,6 +1,6 @@
-import { type AbstractClass, getLogger } from '@vernal/core/support';
+import { type AbstractClass, getLogger, simpleName } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
-import { JDBC_TYPES } from '../script/jdbc-types.js';
+import { JDBC_TYPES } from '../script/model/jdbc-types.js';
 import { describePlace } from '../model/place.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { TypeHandler } from '../types/index.js';
@@ -50,7 +50,7 @@ async function addAliases(
   const alias = reader.optional('alias');
   placed(reader, () => {
     if (alias === undefined && typeof type !== 'string') configuration.registerClass(type);
-    else configuration.registerTypeAlias(alias ?? String(type).replace(/^.*[.$]/, ''), type);
+    else configuration.registerTypeAlias(alias ?? simpleName(String(type)), type);
   });
 }
 

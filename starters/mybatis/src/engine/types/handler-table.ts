@@ -1,10 +1,9 @@
+import { lineage, simpleName } from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
 import type { TypeReference } from '../model/result-map.js';
 import { builtInType } from './built-in-types.js';
 import { typeMetadataOf } from './type-decorators.js';
 import type { TypeHandler, TypeHandlerOptions } from './type-handler.js';
-
-export const simpleName = (name: string): string => name.replace(/^.*[.$]/, '');
 
 interface Entry {
   readonly handler: TypeHandler;
@@ -64,7 +63,7 @@ export class HandlerTable {
   /** For the type, or else for its nearest base class that has one, or else for the JDBC type. */
   find(type: TypeReference | undefined, jdbcType: string | undefined): TypeHandler | undefined {
     if (this.#typed.length === 0) return undefined;
-    for (let owner = type; owner; owner = typeof owner === 'function' ? Object.getPrototypeOf(owner) : undefined) {
+    for (const owner of typeof type === 'function' ? lineage(type) : type ? [type] : []) {
       const handler = this.#forType(owner, jdbcType);
       if (handler) return handler;
     }

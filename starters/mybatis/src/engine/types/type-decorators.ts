@@ -1,5 +1,5 @@
 import { type AbstractClass, didYouMean, recordDeclaration } from '@vernal/core/support';
-import { JDBC_TYPES } from '../script/jdbc-types.js';
+import { JDBC_TYPES } from '../script/model/jdbc-types.js';
 import { MybatisError } from '../model/mybatis-error.js';
 import type { TypeReference } from '../model/result-map.js';
 

@@ -1,10 +1,10 @@
-import { type AbstractClass, didYouMean } from '@vernal/core/support';
+import { type AbstractClass, didYouMean, simpleName } from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
 import { errorAt, type Place } from '../model/place.js';
 import { type ColumnReading, isEnumType, type TypeReference } from '../model/result-map.js';
 import { builtInHandler } from './built-in-handlers.js';
 import { builtInType, type ResolvedType } from './built-in-types.js';
-import { HandlerTable, simpleName } from './handler-table.js';
+import { HandlerTable } from './handler-table.js';
 import type { ObjectFactory } from './object-factory.js';
 import { typeMetadataOf } from './type-decorators.js';
 import type { TypeHandler, TypeHandlerOptions } from './type-handler.js';

@@ -1,4 +1,5 @@
 import { type AbstractClass, type ClassScanner, getLogger } from '@vernal/core';
+import { lineage, simpleName } from '@vernal/core/support';
 import { isHandler } from '../../engine/standalone/read-types.js';
 import type { SqlSessionFactoryBeanOptions } from './factory-options.js';
 
@@ -39,8 +40,8 @@ export async function scanPackages(
 }
 
 function descends(type: AbstractClass, base: AbstractClass | string): boolean {
-  const name = typeof base === 'string' ? base.replace(/^.*[.$]/, '') : undefined;
-  for (let owner: AbstractClass | null = type; owner; owner = Object.getPrototypeOf(owner) as AbstractClass | null) {
+  const name = typeof base === 'string' ? simpleName(base) : undefined;
+  for (const owner of lineage(type)) {
     if (owner === base || (name !== undefined && owner.name === name)) return true;
   }
   return base === Object || name === 'Object';

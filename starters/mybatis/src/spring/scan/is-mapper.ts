@@ -1,7 +1,7 @@
 import { type AbstractClass, type AnyFunction, isPromiseLike } from '@vernal/core/support';
-import { mapperMetadataOf } from '../../engine/mappers/mapper-metadata.js';
-import { statementMethodsOf } from '../../engine/mappers/mapper-methods.js';
-import { captureShapes } from '../../engine/mappers/result-shape.js';
+import { mapperMetadataOf } from '../../engine/mappers/decorators/mapper-metadata.js';
+import { statementMethodsOf } from '../../engine/mappers/methods/mapper-methods.js';
+import { captureShapes } from '../../engine/mappers/methods/result-shape.js';
 
 /** A body that is only `return many(…)`, as an ES module or CommonJS writes it. No other body is ever run. */
 const DECLARATION =

@@ -1,7 +1,7 @@
 import type { AbstractClass, Annotation } from '@vernal/core';
-import { Mapper } from '../../engine/mappers/decorators.js';
-import { mapperMetadataOf } from '../../engine/mappers/mapper-metadata.js';
-import { lineageOf, statementMethodsOf } from '../../engine/mappers/mapper-methods.js';
+import { Mapper } from '../../engine/mappers/decorators/decorators.js';
+import { mapperMetadataOf } from '../../engine/mappers/decorators/mapper-metadata.js';
+import { lineageOf, statementMethodsOf } from '../../engine/mappers/methods/mapper-methods.js';
 import { MybatisError } from '../../engine/model/mybatis-error.js';
 import { isMapper } from './is-mapper.js';
 import type { MapperScanOptions } from './mapper-scan-options.js';

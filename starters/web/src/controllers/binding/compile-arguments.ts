@@ -1,4 +1,4 @@
-import { type Class, describeClass, didYouMean } from '@vernal/core/support';
+import { checkOptions, type Class, describeClass } from '@vernal/core/support';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { MappingError, type Mistakes } from '../http/mistakes.js';
 import { Model } from '../http/model.js';
@@ -79,11 +79,7 @@ function resolverOf(parameter: MethodParameter, variables: PathVariables): Resol
   }
   const { source, options } = first;
   const known = source === 'RequestBody' || source === 'ModelAttribute' ? BODY_OPTIONS : NAMED_OPTIONS;
-  const stray = Object.keys(options).find((name) => !known.includes(name));
-  if (stray) {
-    const message = `@${source} has no option '${stray}'.${didYouMean(stray, known)}`;
-    throw new MappingError(message, `The options of @${source} are ${known.join(', ')}.`);
-  }
+  checkOptions(`@${source}`, options, known, (message, action) => new MappingError(message, action));
   if (source === 'Req') return (request) => request;
   if (source === 'Res') return (_, reply) => reply;
   if (source === 'RequestBody') return bodyResolver(options, parameter);

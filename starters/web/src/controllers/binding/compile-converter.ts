@@ -1,6 +1,6 @@
-import { type Class, isClass, messageOf } from '@vernal/core/support';
+import { type Class, isClass, isPlainObject, messageOf } from '@vernal/core/support';
 import { MappingError } from '../http/mistakes.js';
-import { below, type Converter, isRecord, refuse } from './converter.js';
+import { below, type Converter, refuse } from './converter.js';
 import { declaredFields, UNTYPED } from './declared-fields.js';
 import { scalarOf } from './scalars.js';
 
@@ -12,7 +12,7 @@ const LONGEST_PATH = 500;
 const ACTION =
   'Use String, Number, Integer, BigInt, Boolean, Date, enumOf(), listOf(), mapOf(), MultipartFile or a class with fields.';
 
-const isSimple = (value: unknown): boolean => !isRecord(value) && !Array.isArray(value);
+const isSimple = (value: unknown): boolean => !isPlainObject(value) && !Array.isArray(value);
 
 // An object could carry any field at all, so it needs a declared type.
 const untyped: Converter = (value, field, errors) =>
@@ -52,7 +52,7 @@ export function compileConverter(root: unknown, notation: Notation): Converter {
 
   function object(type: unknown, create: () => object, place: string): Converter {
     const convert: Converter = (source, path, errors) => {
-      if (!isRecord(source)) return refuse(errors, path, 'must be an object');
+      if (!isPlainObject(source)) return refuse(errors, path, 'must be an object');
       if (path.length > LONGEST_PATH) return refuse(errors, path, 'is nested too deeply');
       const target = create() as Record<string, unknown>;
       for (const { name, required, nullable, convertField } of fields) {
@@ -102,7 +102,7 @@ function split(value: unknown): unknown[] {
 
 function map(convert: Converter): Converter {
   return (value, field, errors) => {
-    if (!isRecord(value)) return refuse(errors, field, 'must be an object');
+    if (!isPlainObject(value)) return refuse(errors, field, 'must be an object');
     const entries = Object.entries(value).filter(([key]) => key !== '__proto__');
     return Object.fromEntries(entries.map(([key, item]) => [key, convert(item, below(field, key), errors)]));
   };

@@ -9,9 +9,3 @@ export function refuse(errors: FieldError[], field: string, message: string): un
 }
 
 export const below = (field: string, name: string): string => (field ? `${field}.${name}` : name);
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || prototype === Object.prototype;
-}

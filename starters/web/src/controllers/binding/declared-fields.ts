@@ -1,6 +1,6 @@
 import type { Class } from '@vernal/core';
+import { isPlainObject } from '@vernal/core/support';
 import { Field } from '../decorators/field.js';
-import { isRecord } from './converter.js';
 
 /** The type of a field that has neither `@Field` nor an initial value. */
 export const UNTYPED = Symbol('untyped');
@@ -16,7 +16,7 @@ const NEVER_BOUND = ['__proto__', 'constructor', 'prototype'];
 
 /** The data fields of a new instance, and those with `@Field`: no method and no accessor. */
 export function declaredFields(sample: object): DeclaredField[] {
-  const owner = isRecord(sample) ? Object : (sample.constructor as Class);
+  const owner = isPlainObject(sample) ? Object : (sample.constructor as Class);
   const annotated = Field.membersOf(owner).filter(({ isStatic, member }) => !isStatic && typeof member === 'string');
   const names = new Set([...Object.keys(sample), ...annotated.map(({ member }) => member as string)]);
   return [...names]
@@ -48,6 +48,6 @@ function impliedType(sample: object, name: string, initial: unknown): unknown {
 function typeOfValue(value: unknown): unknown {
   if (value == null) return UNTYPED;
   if (Array.isArray(value)) return { element: typeOfValue(value[0]) };
-  if (isRecord(value)) return Object.keys(value).length > 0 ? { shape: value } : { value: UNTYPED };
+  if (isPlainObject(value)) return Object.keys(value).length > 0 ? { shape: value } : { value: UNTYPED };
   return (value as object).constructor;
 }

@@ -1,4 +1,4 @@
-import { isRecord } from './converter.js';
+import { isPlainObject } from '@vernal/core/support';
 
 type Tree = Record<string, unknown>;
 
@@ -16,14 +16,14 @@ export function nestFields(flat: Tree): Tree {
       const key = index ?? text;
       if (index !== undefined) indexed.add(node);
       if (position === steps.length - 1) node[key] = name.endsWith('[]') ? [value].flat() : value;
-      else node = (Object.hasOwn(node, key) && isRecord(node[key]) ? node[key] : (node[key] = {})) as Tree;
+      else node = (Object.hasOwn(node, key) && isPlainObject(node[key]) ? node[key] : (node[key] = {})) as Tree;
     }
   }
   if (indexed.size === 0) return root;
   indexed.delete(root);
   // Indexes give only the order, so a huge one allocates nothing.
   const withLists = (node: unknown): unknown => {
-    if (!isRecord(node)) return node;
+    if (!isPlainObject(node)) return node;
     if (indexed.has(node)) return Object.values(node).map(withLists);
     return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, withLists(value)]));
   };

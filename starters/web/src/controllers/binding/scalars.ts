@@ -1,4 +1,5 @@
 import { Integer } from '@vernal/core';
+import { parseBoolean } from '@vernal/core/support';
 import { MultipartFile } from '../http/multipart-file.js';
 
 export interface Scalar {
@@ -11,10 +12,6 @@ export interface Scalar {
 const WHOLE = /^[+-]?\d{1,1000}$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(Z|[+-]\d\d:\d\d)?)?$/;
-const BOOLEANS = new Map<unknown, boolean>([
-  ...['true', 'on', 'yes', '1'].map((word) => [word, true] as const),
-  ...['false', 'off', 'no', '0'].map((word) => [word, false] as const),
-]);
 
 function readNumber(value: unknown): number | undefined {
   const number = typeof value === 'string' && DECIMAL.test(value) ? Number(value) : value;
@@ -37,7 +34,7 @@ function readBigInt(value: unknown): bigint | undefined {
 
 function readBoolean(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value;
-  return typeof value === 'string' ? BOOLEANS.get(value.toLowerCase()) : undefined;
+  return typeof value === 'string' ? parseBoolean(value) : undefined;
 }
 
 function readDate(value: unknown): Date | undefined {

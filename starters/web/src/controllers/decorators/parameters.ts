@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type Decorator, defineAnnotation, type PropertyType } from '@vernal/core';
+import { isPlainObject } from '@vernal/core/support';
 
 export interface BodyOptions {
   /** The declared type by default. */
@@ -35,7 +36,7 @@ const named = (given: string | ParameterOptions): ParameterOptions =>
 
 function whole(given: StandardSchemaV1 | PropertyType | BodyOptions): BodyOptions {
   if ('~standard' in given) return { schema: given };
-  return Object.getPrototypeOf(given) === Object.prototype ? (given as BodyOptions) : { type: given as PropertyType };
+  return isPlainObject(given) ? (given as BodyOptions) : { type: given as PropertyType };
 }
 
 /** A `{variable}` of the path, converted to the parameter's type. */

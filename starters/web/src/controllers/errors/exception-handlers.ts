@@ -1,5 +1,5 @@
 import type { AbstractClass, ApplicationContext, Class } from '@vernal/core';
-import { describeClass } from '@vernal/core/support';
+import { describeClass, lineage } from '@vernal/core/support';
 import type { FastifyReply } from 'fastify';
 import { compileArguments } from '../binding/compile-arguments.js';
 import { methodParameters } from '../binding/method-parameters.js';
@@ -55,7 +55,7 @@ export function findHandler(beans: readonly ExceptionHandlers[], thrown: unknown
     chain.add(error);
   for (const handlers of beans) {
     for (const error of chain) {
-      for (let owner: unknown = error; owner; owner = Object.getPrototypeOf(owner)) {
+      for (const owner of [...lineage(error), Object.prototype]) {
         const found = handlers.get(owner);
         if (found) return [found, error];
       }

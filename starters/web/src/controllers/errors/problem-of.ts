@@ -1,4 +1,5 @@
 import { type Class, VernalError } from '@vernal/core';
+import { lineage } from '@vernal/core/support';
 import { ResponseStatus } from '../decorators/response-status.js';
 import { ProblemDetail } from '../http/problem-detail.js';
 import { ResponseStatusError } from '../http/response-status-error.js';
@@ -18,7 +19,7 @@ export function problemOf(error: unknown): ProblemDetail {
   if (!(error instanceof Error)) return new ProblemDetail(500);
   if (error instanceof ResponseStatusError)
     return isBetween(error.status, 200, 599) ? error.body : new ProblemDetail(500);
-  for (let type = error.constructor as Class | null; type; type = Object.getPrototypeOf(type) as Class | null) {
+  for (const type of lineage(error.constructor as Class)) {
     const [given] = ResponseStatus.valuesOn(type);
     if (given) return new ProblemDetail(given.code, given.reason ?? (given.code < 500 ? error.message : undefined));
   }

@@ -1,5 +1,5 @@
 import type { ApplicationContext, Class } from '@vernal/core';
-import { describeClass, didYouMean } from '@vernal/core/support';
+import { describeClass, didYouMean, lineage } from '@vernal/core/support';
 import { Controller } from '../decorators/controller.js';
 import { RequestMapping, type RequestMappingOptions } from '../decorators/request-mapping.js';
 import type { Mistakes } from '../http/mistakes.js';
@@ -61,8 +61,8 @@ export function findRoutes(context: ApplicationContext, mistakes: Mistakes): Rou
   );
 }
 
-function classMapping(type: Class | null): RequestMappingOptions {
-  return type ? (RequestMapping.valuesOn(type)[0] ?? classMapping(Object.getPrototypeOf(type) as Class | null)) : {};
+function classMapping(type: Class): RequestMappingOptions {
+  return lineage(type).flatMap((owner) => RequestMapping.valuesOn(owner))[0] ?? {};
 }
 
 const join = (start: string, end: string): string => `/${start}${end && '/'}${end}`.replace(/\/{2,}/g, '/');

@@ -1,0 +1,45 @@
+import { checkOptions } from '@vernal/core/support';
+import { MybatisError } from '../../model/mybatis-error.js';
+import { type MethodMetadata, methodMetadataOf } from './mapper-metadata.js';
+
+export function onMethod(
+  decorator: string,
+  record: (metadata: MethodMetadata, place: string, name: string) => void,
+): MethodDecorator {
+  return (target, name, descriptor) => {
+    if (typeof name === 'object') {
+      throw misuse(
+        `@${decorator} is compiled as a standard decorator.`,
+        'Set "experimentalDecorators": true in tsconfig.json.',
+      );
+    }
+    const place = `${typeof target === 'function' ? target.name : target.constructor.name}.${String(name)}`;
+    if (typeof target === 'function' || typeof name !== 'string' || typeof descriptor?.value !== 'function') {
+      throw misuse(
+        `@${decorator} is on ${place}, which is not an instance method.`,
+        'Move it to a method of the mapper.',
+      );
+    }
+    record(methodMetadataOf(target, name), place, name);
+  };
+}
+
+export function checkTypedOptions(
+  subject: string,
+  options: object,
+  types: Readonly<Record<string, string>>,
+  required: readonly string[] = [],
+): void {
+  checkOptions(subject, options ?? {}, Object.keys(types), misuse);
+  for (const [name, value] of Object.entries(options ?? {})) {
+    if (value !== undefined && !types[name]?.split(' or ').includes(Array.isArray(value) ? 'list' : typeof value)) {
+      throw misuse(`${subject}: ${name} is not a ${types[name]}.`, `Give ${name} a ${types[name]}.`);
+    }
+  }
+  const missing = required.find((name) => Reflect.get(options ?? {}, name) === undefined);
+  if (missing) throw misuse(`${subject} has no ${missing}.`, 'Add it. If it is there, check for a cycle of imports.');
+}
+
+export function misuse(message: string, action: string): MybatisError {
+  return new MybatisError('VERNAL_INVALID_MAPPER_DECORATOR', message, { action });
+}

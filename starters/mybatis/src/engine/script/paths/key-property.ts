@@ -1,0 +1,49 @@
+import { isPlainObject } from '@vernal/core/support';
+import { ExpressionFault } from '../../expression/expression-fault.js';
+import { findProperty, isBuiltIn } from '../../expression/read-property.js';
+import { isCollection } from '../../expression/value-kinds.js';
+import { LIST_NAMES, NamedParameters } from '../model/named-parameters.js';
+import { onPath, parsePath, writeSteps } from './property-path.js';
+
+/** One `keyProperty` (`id`, `user.id`, `list.id`), resolved against a parameter as MyBatis does. */
+export interface KeyProperty {
+  /** Writes `keys[n]` to the n-th row object of the parameter: the only one, or each element of a list. */
+  assign(parameter: unknown, keys: readonly unknown[]): void;
+  /** The objects that `assign` writes to. */
+  targets(parameter: unknown): readonly unknown[];
+}
+
+export function compileKeyProperty(text: string): KeyProperty {
+  const steps = onPath(text, () => parsePath(text.trim()));
+  const [first, ...rest] = steps;
+
+  function locate(parameter: unknown): readonly [owner: unknown, path: readonly string[]] {
+    if (parameter instanceof NamedParameters) {
+      if (rest.length > 0 && parameter.has(first)) return [parameter.get(first), rest];
+      if (parameter.values.length === 1) return [parameter.values[0], steps];
+      throw new ExpressionFault(
+        'the method has several parameters, and the path starts with none of them',
+        `Start keyProperty with the parameter that takes the key, as in '${parameter.names[0]}.${text}'.`,
+      );
+    }
+    if (rest.length === 0 || /^\d/.test(rest[0] ?? '')) return [parameter, steps];
+    if (isCollection(parameter)) return [parameter, LIST_NAMES.includes(first) ? rest : steps];
+    const list = isPlainObject(parameter) ? findProperty(parameter, first) : undefined;
+    return isCollection(list) ? [list, rest] : [parameter, steps];
+  }
+
+  /** A bare string or number has nowhere to keep a key. */
+  const rowsOf = (owner: unknown): readonly unknown[] => {
+    if (isCollection(owner)) return [...owner];
+    return owner == null || (isBuiltIn(owner) && !(owner instanceof Map)) ? [] : [owner];
+  };
+
+  return {
+    targets: (parameter) => onPath(text, () => rowsOf(locate(parameter)[0])),
+    assign: (parameter, keys) =>
+      onPath(text, () => {
+        const [owner, path] = locate(parameter);
+        rowsOf(owner).forEach((row, at) => at < keys.length && writeSteps(row, path, keys[at]));
+      }),
+  };
+}
