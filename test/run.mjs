@@ -1,4 +1,4 @@
-// Runs each test file in a process of its own:  node test/run.mjs [PART-OF-A-PATH ...]
+// Runs each test file in a process of its own:  node test/run.mjs [PACKAGE | PART-OF-A-PATH ...]
 // A file fails if a test fails, if it crashes, if it ends without uvu's summary, or if it does not end.
 import { spawn } from 'node:child_process';
 import os from 'node:os';
@@ -44,9 +44,15 @@ function tally({ output, fault }) {
 }
 
 const folder = path.resolve(options.folder);
-const queue = (await compileTests(folder)).filter(
-  ({ name }) => name.endsWith(options.suffix) && (filters.length === 0 || filters.some((part) => name.includes(part))),
-);
+const tests = (await compileTests(folder)).filter(({ name }) => name.endsWith(options.suffix));
+
+/** A package's name, such as `core` or `web`, selects its folder. Any other text selects the paths that hold it. */
+function selectedBy(filter) {
+  const inPackage = tests.filter(({ name }) => name.startsWith(`${filter}/`) || name.startsWith(`starters/${filter}/`));
+  return inPackage.length > 0 ? inPackage : tests.filter(({ name }) => name.includes(filter));
+}
+
+const queue = filters.length === 0 ? tests : [...new Set(filters.flatMap(selectedBy))];
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
 async function work() {
