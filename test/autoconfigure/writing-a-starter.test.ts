@@ -8,7 +8,7 @@ import { tempFolder } from '../support/folders.js';
 import { CHECKOUT, createProject, linkPackages, runProject, startNode } from '../support/projects.js';
 
 test('the manual’s starter compiles, and the dependency alone activates it', async () => {
-  const examples = examplesOf('docs/writing-a-starter.md');
+  const examples = examplesOf('docs/auto-configuration.md');
   const starter = tempFolder(Object.fromEntries(examples.map(({ file = 'package.json', code }) => [file, code])));
   linkPackages(starter, ['@vernal/core', '@vernal/autoconfigure']);
   const built = await startNode([path.join(CHECKOUT, 'node_modules/typescript/bin/tsc')], { cwd: starter }).exited;
