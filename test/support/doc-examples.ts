@@ -4,6 +4,7 @@ import { CHECKOUT } from './projects.js';
 
 export const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...fs
     .readdirSync(path.join(CHECKOUT, 'docs'))
     .filter((name) => name.endsWith('.md'))
