@@ -1,23 +1,25 @@
 import { VernalError } from '@vernal/core';
+import { escapeCharacter, parsePattern, type PatternPiece } from './parse-pattern.js';
 
-const REST = /^(\*\*|\{\*\w+\})$/;
-
-/** A pattern as in Spring: `?`, `*` and `{name}` within a segment, and `**` for any number of segments. */
+/** Matches segments against a pattern. Unlike a route's, it may have `?`, and `**` before its end. */
 export class PathMatcher {
   readonly #parts: (RegExp | 'rest')[];
 
   constructor(pattern: string, owner: string) {
-    const segments = pattern.split('/').filter(Boolean);
-    if (!pattern.startsWith('/') || segments.some((each) => !REST.test(each) && /\*\*|\{(?!\w+\})|^:/.test(each))) {
-      throw new VernalError('VERNAL_BAD_PATH_PATTERN', `${owner} has the path pattern '${pattern}'.`, {
-        action: 'Start it with a slash, and use only ?, *, {name} and a whole segment **, as in /admin/**.',
+    const refuse = (why: string): never => {
+      throw new VernalError('VERNAL_BAD_PATH_PATTERN', `${owner} has the path pattern '${pattern}', which ${why}.`, {
+        action: 'Write patterns such as /admin/**, /files/*.png, /books/{id} or /books/{id:\\d+}.',
       });
+    };
+    if (!pattern.startsWith('/')) refuse('does not start with a slash');
+    const segments: PatternPiece[][] = [];
+    for (const piece of parsePattern(pattern, refuse)) {
+      if (piece.kind === 'character' && piece.text === '/') segments.push([]);
+      else segments.at(-1)!.push(piece);
     }
-    this.#parts = segments.map((segment) => {
-      if (REST.test(segment)) return 'rest';
-      const source = segment.replace(/\{\w+\}/g, '*').replace(/[.+^$()|[\]{}\\]/g, '\\$&');
-      return new RegExp(`^${source.replaceAll('?', '.').replaceAll('*', '.*')}$`, 's');
-    });
+    this.#parts = segments
+      .filter((pieces) => pieces.length > 0)
+      .map((pieces) => (pieces[0]!.kind === 'rest' ? 'rest' : new RegExp(`^${pieces.map(sourceOf).join('')}$`, 's')));
   }
 
   matches(segments: readonly string[]): boolean {
@@ -47,4 +49,9 @@ export class PathMatcher {
     }
     return states;
   }
+}
+
+function sourceOf(piece: PatternPiece): string {
+  if (piece.kind === 'character') return escapeCharacter(piece.text);
+  return piece.kind === 'variable' ? `(?:${piece.rule ?? '.*'})` : '.';
 }

@@ -136,4 +136,19 @@ test('a pattern that could never match is refused', () =>
     "'guard'",
   ));
 
+test("a pattern may be written as a route's is", async () => {
+  for (const [pattern, inside, outside] of [
+    ['/admin/pages/{id:\\d+}', '/admin/pages/12', '/admin/pages/1a'],
+    ['/admin/pages/{id:^(a|b)[^/]$}', '/admin/pages/b1', '/admin/pages/c1'],
+    ['/:section/report', '/sales/report', '/admin/users'],
+    ['/admin/open/{*the-rest}', '/admin/open/a/b', '/admin/users'],
+    ['/**/pages/?{more}', '/admin/pages/a', '/admin/users'],
+  ]) {
+    const guard = interceptor('guard', { pathPatterns: [pattern], preHandle: (_, reply) => (reply.code(403), false) });
+    await serve({ configurations: [Site], beans: [guard] }, async ({ request }) => {
+      assert.deepEqual([(await request(inside)).status, (await request(outside)).status], [403, 200], pattern);
+    });
+  }
+});
+
 test.run();

@@ -1,3 +1,4 @@
+import { escapeCharacter, parsePattern } from '../../paths/parse-pattern.js';
 import { MappingError } from '../http/mistakes.js';
 
 export interface ParsedPath {
@@ -10,8 +11,6 @@ export interface ParsedPath {
   readonly matcher: RegExp;
 }
 
-const REST = /\/(?:\*\*|\{\*([\w$-]+)\})$/;
-const PIECE = /\{([\w$-]+)(?::((?:[^{}]|\{[^{}]*\})+))?\}|(?<=\/):(\w+)|\*+|[^]/g;
 const ACTION = 'Write paths such as /books/{id}, /books/{id:\\d+}, /files/{*rest} or /files/**.';
 
 /** Translates one of Spring's path patterns for Fastify's router. */
@@ -19,36 +18,36 @@ export function parsePath(pattern: string): ParsedPath {
   const refuse = (why: string): never => {
     throw new MappingError(`the path ${pattern} ${why}.`, ACTION);
   };
-  const rest = REST.exec(pattern);
-  const head = rest ? pattern.slice(0, rest.index) : pattern;
-  const variables = new Map<string, string>(rest?.[1] ? [[rest[1], '*']] : []);
+  const pieces = parsePattern(pattern, refuse);
+  const last = pieces.at(-1);
+  const rest = last?.kind === 'rest' ? last : undefined;
+  // The slash before the rest goes with it.
+  const head = rest ? pieces.slice(0, -2) : pieces;
+  const variables = new Map<string, string>(rest?.name ? [[rest.name, '*']] : []);
   const filled: string[] = [];
   let url = '';
   let source = '';
-  for (const { 0: text, 1: braced, 2: rule, 3: bare, index } of head.matchAll(PIECE)) {
-    const name = braced ?? bare;
-    if (name === undefined && text !== '*') {
-      if (text.startsWith('**')) refuse('has ** before its end');
-      if ('{}?#'.includes(text)) refuse(`has a stray ${text}`);
-      url += text === ':' ? '::' : text;
-      source += text.replace(/[\\^$.+()[\]|]/, '\\$&');
+  for (const [at, piece] of head.entries()) {
+    // The router can do neither.
+    if (piece.kind === 'rest') return refuse('has ** before its end');
+    if (piece.kind === 'anyCharacter') return refuse('has a stray ?');
+    if (piece.kind === 'character') {
+      if ('}#'.includes(piece.text)) refuse(`has a stray ${piece.text}`);
+      url += piece.text === ':' ? '::' : piece.text;
+      source += escapeCharacter(piece.text);
       continue;
     }
+    const { name, rule, index } = piece;
     if (name !== undefined && variables.has(name)) refuse(`has {${name}} twice`);
     const key = name !== undefined && /^\w+$/.test(name) ? name : `_${index}`;
-    // The router counts groups, so those of a rule must not capture.
-    const own = rule?.replace(/\\.|\[(?:\\.|[^\]])*\]|\((?!\?)/g, (piece) => (piece === '(' ? '(?:' : piece));
-    const endsSegment = /^(?:\/|$)/.test(head.slice(index + text.length));
-    const expression = own?.replace(/^\^|(?<!\\)\$$/g, '') ?? (endsSegment ? undefined : name ? '.+' : '.*');
+    const next = head[at + 1];
+    const endsSegment = next === undefined || (next.kind === 'character' && next.text === '/');
+    const expression = rule ?? (endsSegment ? undefined : name ? '.+' : '.*');
     if (name !== undefined) variables.set(name, key);
     if (expression === undefined) filled.push(key);
     url += expression === undefined ? `:${key}` : `:${key}(${expression})`;
-    source += own === undefined ? '[^/]+' : `(?:${expression})`;
+    source += rule === undefined ? '[^/]+' : `(?:${rule})`;
   }
-  try {
-    const matcher = new RegExp(`^${source}${rest ? '(?:/.*)?' : ''}$`);
-    return { urls: rest ? [...(url ? [url] : []), `${url}/*`] : [url], variables, filled, matcher };
-  } catch {
-    return refuse('has a regular expression that is not valid');
-  }
+  const matcher = new RegExp(`^${source}${rest ? '(?:/.*)?' : ''}$`);
+  return { urls: rest ? [...(url ? [url] : []), `${url}/*`] : [url], variables, filled, matcher };
 }
