@@ -3,6 +3,8 @@ export * from './errors/index.js';
 export { createDataSource } from './pool/create-data-source.js';
 export type { DataSourceOptions, PoolOptions } from './pool/data-source-options.js';
 export { type ScriptStatement, splitScript } from './sql/split-script.js';
+export { SqlLexer, type SqlToken } from './sql/sql-lexer.js';
+export { type StatementEffects, statementEffects } from './sql/statement-effects.js';
 export { bindingKey } from './values/binding-key.js';
 export { SqlParameterValue, type SqlType } from './values/sql-parameter-value.js';
 export { prepareStatement } from './template/prepare-statement.js';

@@ -27,6 +27,9 @@ export interface ConnectionRequest {
 export abstract class DataSource {
   abstract readonly dialect: Dialect;
 
+  /** True where a monitor times its statements, so that the actuator does not time them again. */
+  declare readonly isMonitored?: boolean;
+
   /** Borrows a connection that belongs to no transaction. The caller must release it. */
   abstract getConnection(request?: ConnectionRequest): Promise<Connection>;
 

@@ -1,4 +1,4 @@
-import type { Token } from '../sql/sql-lexer.js';
+import type { SqlToken } from '../sql/sql-lexer.js';
 import { outermost, type StatementPlan } from '../sql/statement-plan.js';
 
 /** An `as` clause, and where in the text it goes. */
@@ -35,8 +35,8 @@ export function labelsFor(plan: StatementPlan): Label[] {
 }
 
 /** The queries in `from (select …)`, whose labels a `*` passes on. */
-function derivedTables(tokens: readonly Token[]): Token[][] {
-  const tables: Token[][] = [];
+function derivedTables(tokens: readonly SqlToken[]): SqlToken[][] {
+  const tables: SqlToken[][] = [];
   const opened: number[] = [];
   for (const [index, { text }] of tokens.entries()) {
     if (text === '(') opened.push(index);
@@ -47,11 +47,11 @@ function derivedTables(tokens: readonly Token[]): Token[][] {
   return tables;
 }
 
-function selectItems(tokens: readonly Token[]): Token[][] {
+function selectItems(tokens: readonly SqlToken[]): SqlToken[][] {
   let at = tokens.findIndex(({ text }) => text === 'select') + 1;
   if (at === 0) return [];
   while (MODIFIERS.test(tokens[at]?.text ?? '')) at++;
-  const items: Token[][] = [[]];
+  const items: SqlToken[][] = [[]];
   for (; at < tokens.length; at++) {
     const token = tokens[at]!;
     if (AFTER_SELECT_LIST.has(token.text) && !['.', '@'].includes(tokens[at - 1]!.text)) break;
@@ -64,7 +64,7 @@ function selectItems(tokens: readonly Token[]): Token[][] {
 }
 
 /** In doubt it says yes, since a second alias would be a syntax error. */
-function mayHaveAlias(item: readonly Token[]): boolean {
+function mayHaveAlias(item: readonly SqlToken[]): boolean {
   const [before, last] = [item.at(-2), item.at(-1)!];
   if (last.kind === 'symbol') return last.text !== '?' && last.text !== ')';
   if (last.text === 'null') return false;
@@ -72,6 +72,6 @@ function mayHaveAlias(item: readonly Token[]): boolean {
   return before?.kind !== 'symbol' || ['?', ')', '.', '}'].includes(before.text);
 }
 
-function count(tokens: readonly Token[], word: string): number {
+function count(tokens: readonly SqlToken[], word: string): number {
   return tokens.filter(({ text }) => text === word).length;
 }

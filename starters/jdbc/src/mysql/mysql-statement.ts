@@ -1,4 +1,4 @@
-import { isOperand } from '../sql/keywords.js';
+import { effectsOf } from '../sql/statement-effects.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
 import type { RowShape } from '../values/row-shape.js';
 import type { TimeZone } from '../values/time-zone.js';
@@ -10,10 +10,6 @@ export interface FieldSummary {
   readonly type: number | undefined;
   readonly length: number | undefined;
 }
-
-const HARMLESS_FUNCTIONS = new Set(
-  'avg cast coalesce concat count date date_format group_concat if ifnull lower max min now sum upper'.split(' '),
-);
 
 /** What a data source knows of one statement on MySQL. */
 export class MysqlStatement {
@@ -31,7 +27,7 @@ export class MysqlStatement {
     this.sql = new LiteralSql(plan, zone);
     this.changesSettings = mayChangeSettings(plan);
     const isQuery = plan.handlesRows && !plan.writes && plan.verb !== 'call';
-    this.isRepeatable = isQuery && !mayHaveEffects(plan);
+    this.isRepeatable = isQuery && isRepeatable(plan);
     if (!isQuery && !plan.hasReturning && plan.verb !== 'call') this.needsExactRows = false;
   }
 
@@ -43,11 +39,7 @@ export class MysqlStatement {
   }
 }
 
-/** It assigns a variable, draws from a sequence, or calls a function that might do anything. */
-function mayHaveEffects(plan: StatementPlan): boolean {
-  const tokens = plan.scan();
-  return tokens.some((token, index) => {
-    if (token.text === ':' || token.text === 'nextval' || token.text === 'next') return true;
-    return tokens[index + 1]?.text === '(' && isOperand(token) && !HARMLESS_FUNCTIONS.has(token.text);
-  });
+function isRepeatable(plan: StatementPlan): boolean {
+  const { writes, callsUnknownFunction, isVolatile } = effectsOf([plan.scan()]);
+  return !writes && !callsUnknownFunction && !isVolatile;
 }

@@ -1,6 +1,6 @@
 import { findJsonOperators } from '../sql/json-operators.js';
 import type { Placeholder } from '../sql/placeholders.js';
-import type { Token } from '../sql/sql-lexer.js';
+import type { SqlToken } from '../sql/sql-lexer.js';
 import type { StatementPlan } from '../sql/statement-plan.js';
 
 /** What the text says of one placeholder. */
@@ -71,7 +71,7 @@ function sliceWithout(text: string, start: number, end: number, omitted: readonl
 }
 
 /** For each token, the last two before it that are not punctuation. */
-function contextsOf(tokens: readonly Token[]): string[] {
+function contextsOf(tokens: readonly SqlToken[]): string[] {
   let [older, newer] = ['', ''];
   return tokens.map(({ text }) => {
     const context = `${older} ${newer}`;
@@ -80,7 +80,7 @@ function contextsOf(tokens: readonly Token[]): string[] {
   });
 }
 
-function isNullTest(tokens: readonly Token[], index: number): boolean {
+function isNullTest(tokens: readonly SqlToken[], index: number): boolean {
   if (tokens[index + 1]?.text !== 'is' || !/^(\(|,|[a-z]+)$/.test(tokens[index - 1]?.text ?? '')) return false;
   return tokens[index + (tokens[index + 2]?.text === 'not' ? 3 : 2)]?.text === 'null';
 }

@@ -1,4 +1,4 @@
-import type { Token } from './sql-lexer.js';
+import type { SqlToken } from './sql-lexer.js';
 
 /** Words that can stand before or after a value, and so are not taken for a column or a function. */
 const KEYWORDS = new Set(
@@ -9,6 +9,6 @@ const KEYWORDS = new Set(
 );
 
 /** A column, a function's name or a literal. */
-export function isOperand(token: Token | undefined): boolean {
+export function isOperand(token: SqlToken | undefined): boolean {
   return token !== undefined && token.kind !== 'symbol' && !KEYWORDS.has(token.text);
 }

@@ -1,5 +1,5 @@
 import { isOperand } from './keywords.js';
-import { EXECUTABLE_COMMENT, type Token } from './sql-lexer.js';
+import { EXECUTABLE_COMMENT, type SqlToken } from './sql-lexer.js';
 
 /**
  * What a statement does with a value as a whole:
@@ -47,8 +47,8 @@ const QUERY_WORDS = new Set(['select', 'with', 'values']);
 
 /** `isPlaceholder` tells a placeholder from an operator. `inserts` says that the outermost rows go into a table. */
 export function findPlaceholders(
-  tokens: readonly Token[],
-  isPlaceholder: (token: Token) => boolean,
+  tokens: readonly SqlToken[],
+  isPlaceholder: (token: SqlToken) => boolean,
   inserts: boolean,
 ): Placeholder[] {
   const placeholders: Placeholder[] = [];
@@ -81,7 +81,7 @@ export function findPlaceholders(
   return placeholders;
 }
 
-function parenthesesAt(tokens: readonly Token[], index: number, mayBeRow: boolean): Parentheses {
+function parenthesesAt(tokens: readonly SqlToken[], index: number, mayBeRow: boolean): Parentheses {
   const before = tokens[index - 1]?.text ?? '';
   if (QUERY_WORDS.has(tokens[index + 1]?.text ?? '')) return { before: '', meetsColumns: false };
   if (before !== 'in') return { before, meetsColumns: mayBeRow && ['values', 'value', ','].includes(before) };
@@ -89,7 +89,7 @@ function parenthesesAt(tokens: readonly Token[], index: number, mayBeRow: boolea
   return { before, meetsColumns: isColumn(subject) };
 }
 
-function roleByNeighbours(tokens: readonly Token[], index: number): PlaceholderRole | undefined {
+function roleByNeighbours(tokens: readonly SqlToken[], index: number): PlaceholderRole | undefined {
   const back = (steps: number): string => tokens[index - steps]?.text ?? '';
   if (COUNTING_WORDS.has(back(1)) || (back(1) === ',' && back(3) === 'limit')) return 'count';
   if (['preceding', 'following'].includes(back(-1)) || (back(1) === '(' && back(2) === 'ntile')) return 'count';
@@ -101,11 +101,11 @@ function roleByNeighbours(tokens: readonly Token[], index: number): PlaceholderR
   return isColumn(tokens[index - operator.length - 1]) ? ROLE_AFTER.get(operator) : undefined;
 }
 
-function isColumn(token: Token | undefined): boolean {
+function isColumn(token: SqlToken | undefined): boolean {
   return isOperand(token) && token!.kind !== 'string';
 }
 
 /** No operator follows, so the placeholder is not just the start of an expression. */
-function endsValue(next: Token | undefined): boolean {
+function endsValue(next: SqlToken | undefined): boolean {
   return next === undefined || next.text === ')' || next.text === ',' || next.kind === 'word';
 }

@@ -1,4 +1,4 @@
-import { EXECUTABLE_COMMENT, type SqlLexer, type Token } from './sql-lexer.js';
+import { EXECUTABLE_COMMENT, type SqlLexer, type SqlToken } from './sql-lexer.js';
 
 const ROUTINES = new Set(['trigger', 'procedure', 'function', 'event']);
 const PLAIN_OBJECTS = new Set(['table', 'view', 'index', 'type', 'schema', 'database', 'sequence']);
@@ -35,7 +35,7 @@ export class StatementBody {
   }
 
   /** Gives `isOpen`. */
-  take(token: Token): boolean {
+  take(token: SqlToken): boolean {
     const { text } = token;
     if (text === '(') this.#parentheses++;
     else if (text === ')') this.#parentheses--;
@@ -46,7 +46,7 @@ export class StatementBody {
     return this.isOpen;
   }
 
-  #takeWord(token: Token): void {
+  #takeWord(token: SqlToken): void {
     const { text } = token;
     if (this.#verb === undefined) {
       this.#verb = text;
@@ -60,7 +60,7 @@ export class StatementBody {
     }
   }
 
-  #followBlocks(token: Token): void {
+  #followBlocks(token: SqlToken): void {
     if (token.text === 'end') {
       if (this.#closesBlock(token)) this.#blocks.pop();
     } else if (this.#opensBlock(token)) {
@@ -70,7 +70,7 @@ export class StatementBody {
   }
 
   /** BEGIN is not reserved, and so may be a name. Only MySQL nests blocks. */
-  #opensBlock(token: Token): boolean {
+  #opensBlock(token: SqlToken): boolean {
     const { text } = token;
     const { dialect } = this.#lexer;
     if (dialect !== 'mysql') {
@@ -83,7 +83,7 @@ export class StatementBody {
   }
 
   /** END may be a name too, but not where a statement could begin. */
-  #closesBlock(token: Token): boolean {
+  #closesBlock(token: SqlToken): boolean {
     const innermost = this.#blocks.at(-1);
     const closed = this.#following(token);
     if (this.#previous === ';' || token.start === this.#startOfBlock) {
@@ -99,17 +99,17 @@ export class StatementBody {
     return BEFORE_STATEMENT.has(this.#previous) && this.#blocks.every((block) => CONTROL_WORDS.has(block));
   }
 
-  #firstInBlock(begin: Token): number | undefined {
+  #firstInBlock(begin: SqlToken): number | undefined {
     let token = this.#lexer.next(this.#script, begin.end);
     while (token?.text === 'not' || token?.text === 'atomic') token = this.#lexer.next(this.#script, token.end);
     return token?.start;
   }
 
-  #altersEvent(token: Token): boolean {
+  #altersEvent(token: SqlToken): boolean {
     return token.text === 'alter' && this.#lexer.dialect === 'mysql' && this.#following(token) === 'event';
   }
 
-  #following(token: Token): string {
+  #following(token: SqlToken): string {
     return this.#lexer.next(this.#script, token.end)?.text ?? '';
   }
 }

@@ -1,6 +1,6 @@
 import { findJsonOperators } from './json-operators.js';
 import { findPlaceholders, type Placeholder } from './placeholders.js';
-import type { SqlLexer, Token } from './sql-lexer.js';
+import type { SqlLexer, SqlToken } from './sql-lexer.js';
 
 const DATA_VERBS = new Set(['select', 'insert', 'update', 'delete', 'replace', 'merge', 'values', 'table', 'call']);
 const WRITE_VERBS = new Set(['insert', 'update', 'delete', 'replace', 'merge']);
@@ -57,13 +57,13 @@ export class StatementPlan {
   }
 
   /** The tokens of `text`. They are not kept, since they take many times its memory. */
-  scan(): Token[] {
+  scan(): SqlToken[] {
     return this.lexer.scan(this.text);
   }
 }
 
 /** The tokens outside all parentheses, with the outermost parentheses themselves. */
-export function outermost(tokens: readonly Token[]): Token[] {
+export function outermost(tokens: readonly SqlToken[]): SqlToken[] {
   let depth = 0;
   return tokens.filter(({ text }) => {
     if (text === '(') return depth++ === 0;

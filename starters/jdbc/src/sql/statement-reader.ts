@@ -1,5 +1,5 @@
 import { StatementBody } from './statement-body.js';
-import type { SqlLexer, Token } from './sql-lexer.js';
+import type { SqlLexer, SqlToken } from './sql-lexer.js';
 
 /** Where a statement lies in its script, without the comments around it and without its delimiter. */
 export interface StatementSpan {
@@ -26,7 +26,7 @@ export class StatementReader {
   }
 
   /** What comes next, be it a comment or the start of a statement. Delimiters and `DELIMITER` lines are passed. */
-  peek(): Token | undefined {
+  peek(): SqlToken | undefined {
     for (;;) {
       const token = this.#read(this.position);
       if (!token) return undefined;
@@ -41,7 +41,7 @@ export class StatementReader {
     if (!first) return undefined;
     const body = this.delimiter === ';' ? new StatementBody(this.#script, this.lexer) : undefined;
     let end = first.start;
-    for (let token: Token | undefined = first; token; token = this.#read(token.end)) {
+    for (let token: SqlToken | undefined = first; token; token = this.#read(token.end)) {
       const isInside = token.kind === 'comment' ? body?.isOpen : body?.take(token);
       const at = isInside ? -1 : this.#delimiterIn(token);
       if (at >= 0) {
@@ -54,14 +54,14 @@ export class StatementReader {
     return { start: first.start, end };
   }
 
-  #read(from: number): Token | undefined {
+  #read(from: number): SqlToken | undefined {
     const token = this.lexer.read(this.#script, from);
     if (token && this.lexer.isUnclosedComment(this.#script, token)) this.unclosedComment = token.start;
     return token;
   }
 
   /** Where in a token the delimiter begins, or -1. As in the mysql client, it wins over a comment: `#` can be one. */
-  #delimiterIn(token: Token): number {
+  #delimiterIn(token: SqlToken): number {
     const { delimiter } = this;
     if (token.kind === 'string' || token.kind === 'name') return -1;
     if (token.kind === 'word' && WORD_ONLY.test(delimiter)) {
@@ -80,7 +80,7 @@ export class StatementReader {
     return -1;
   }
 
-  #followDirective(token: Token): boolean {
+  #followDirective(token: SqlToken): boolean {
     if (this.lexer.dialect !== 'mysql' || token.text !== 'delimiter') return false;
     DELIMITER_ARGUMENT.lastIndex = token.end;
     const [whole, , quoted, bare, joined] = DELIMITER_ARGUMENT.exec(this.#script) ?? [];

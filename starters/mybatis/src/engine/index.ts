@@ -3,6 +3,8 @@ export { MybatisConfiguration } from './configuration/mybatis-configuration.js';
 export type { RowBounds } from './execute/row-bounds.js';
 export { TooManyResultsError } from './execute/finishers.js';
 export type { SqlOperations, StatementReference } from './execute/sql-operations.js';
+export { inspectExpression } from './expression/inspect-expression.js';
+export type { BinaryOperator, LiteralForm, Syntax as ExpressionSyntax } from './expression/syntax-tree.js';
 export * from './mappers/index.js';
 export type { MappedStatement } from './model/mapped-statement.js';
 export { MybatisError } from './model/mybatis-error.js';

@@ -1,7 +1,6 @@
+import { SqlLexer } from '@vernal/starter-jdbc';
 import { errorAt } from '../model/place.js';
 import type { StatementDefinition } from '../model/statement-definition.js';
-
-const MARK_OR_QUOTED = /'[^']*'|"[^"]*"|`[^`]*`|--.*|\/\*[^]*?\*\/|\?/g;
 
 /** Writes a `<parameterMap>`'s placeholders where the statement has `?`. */
 export function applyParameterMap(
@@ -10,8 +9,11 @@ export function applyParameterMap(
 ): StatementDefinition {
   const { script, place, parameterMap } = definition;
   let marks = 0;
-  const fill = (text: string) =>
-    text.replace(MARK_OR_QUOTED, (match) => (match === '?' ? (placeholders[marks++] ?? match) : match));
+  const fill = (text: string): string => {
+    const tokens = SqlLexer.portable.scan(text);
+    const offsets = new Set(tokens.filter((token) => token.text === '?').map(({ start }) => start));
+    return text.replace(/\?/g, (mark, at: number) => (offsets.has(at) ? (placeholders[marks++] ?? mark) : mark));
+  };
   const filled =
     typeof script === 'string'
       ? fill(script)

@@ -1,4 +1,4 @@
-import type { DialectName } from '@vernal/starter-jdbc';
+import { type DialectName, SqlLexer, type SqlToken } from '@vernal/starter-jdbc';
 
 /** `{call name(…)}` or `{? = call name(…)}`, with or without the braces. */
 export interface ParsedCall {
@@ -9,16 +9,28 @@ export interface ParsedCall {
   readonly pieces: readonly string[];
 }
 
-const STANDARD = /'[^']*'|"[^"]*"|--[^\n]*|\/\*[^]*?\*\/|\?/g;
-const MYSQL = /'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|`[^`]*`|(?:--\s|#)[^\n]*|\/\*[^]*?\*\/|\?/g;
-const MARK = '\0';
-const CALL = /^(\0\s*=\s*)?call\s+((?:"[^"]*"|`[^`]*`|[^\s("`\0])+)\s*(?:\(([^]*)\))?$/i;
-
 export function parseCall(sql: string, dialect: DialectName): ParsedCall | undefined {
-  const marked = sql.replace(dialect === 'mysql' ? MYSQL : STANDARD, (token) =>
-    token === '?' ? MARK : /^['"`]/.test(token) ? token : ' ',
-  );
-  const trim = (text: string) => text.trim().replace(/;$/, '').trim();
-  const [, returns, name, inside = ''] = CALL.exec(trim(trim(marked).replace(/^\{([^]*)\}$/, '$1'))) ?? [];
-  return name === undefined ? undefined : { name, returns: returns !== undefined, pieces: inside.split(MARK) };
+  const tokens = unwrap(SqlLexer.candidates(sql, dialect)[0].scan(sql));
+  const returns = tokens[0]?.text === '?' && tokens[1]?.text === '=';
+  const [verb, ...rest] = tokens.slice(returns ? 2 : 0);
+  const open = rest.findIndex(({ text }) => text === '(');
+  const name = open < 0 ? rest : rest.slice(0, open);
+  const isOneName = name.every(({ text, start }, at) => text !== '?' && (at === 0 || start === name[at - 1]!.end));
+  if (verb?.text !== 'call' || name.length === 0 || !isOneName) return undefined;
+  if (open >= 0 && rest.at(-1)!.text !== ')') return undefined;
+
+  const pieces = [''];
+  const inside = open < 0 ? [] : rest.slice(open + 1, -1);
+  for (const [at, { text, start, end }] of inside.entries()) {
+    const space = at > 0 && start > inside[at - 1]!.end ? ' ' : '';
+    pieces[pieces.length - 1] += text === '?' ? space : space + sql.slice(start, end);
+    if (text === '?') pieces.push('');
+  }
+  return { name: sql.slice(name[0]!.start, name.at(-1)!.end), returns, pieces };
+}
+
+/** Without JDBC's braces, and without a semicolon on either side of the last. */
+function unwrap(tokens: SqlToken[]): SqlToken[] {
+  if (tokens.at(-1)?.text === ';') return unwrap(tokens.slice(0, -1));
+  return tokens[0]?.text === '{' && tokens.at(-1)?.text === '}' ? unwrap(tokens.slice(1, -1)) : tokens;
 }

@@ -1,5 +1,11 @@
 import { getLogger, type Logger } from '@vernal/core/support';
-import type { ExecuteOptions, StatementResult, StatementRunner, StreamOptions } from '@vernal/starter-jdbc';
+import {
+  type ExecuteOptions,
+  type StatementResult,
+  type StatementRunner,
+  type StreamOptions,
+  statementEffects,
+} from '@vernal/starter-jdbc';
 import { inspect } from 'node:util';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { ResultMapper } from '../results/result-mapper.js';
@@ -10,7 +16,6 @@ import { Pager } from '../paging/pager.js';
 import { intercept } from '../plugin/intercept.js';
 import type { BoundSql } from '../script/model/sql-source.js';
 import type { Channel } from './channel.js';
-import { isPlainRead } from './is-plain-read.js';
 import { KeyWriter } from './key-writer.js';
 import { parameterConverter } from './parameter-converter.js';
 import { type PreparedSql, Procedure } from './procedure.js';
@@ -161,7 +166,8 @@ export class StatementPlan {
   /** Whether running the SQL again would do no more than read again. */
   onlyReads(sql: string): boolean {
     if (sql !== this.#judged?.sql) {
-      this.#judged = { sql, reads: !this.callable && isPlainRead(sql) };
+      const { writes, isVolatile, usesSession } = statementEffects(sql);
+      this.#judged = { sql, reads: !this.callable && !writes && !isVolatile && !usesSession };
     }
     return this.#judged.reads;
   }

@@ -71,7 +71,8 @@ class Parser {
   #binary(loosest: number): Syntax {
     let left = this.#unary();
     for (;;) {
-      const found = OPERATORS.get(this.#next.text);
+      const written = this.#next.text;
+      const found = OPERATORS.get(written);
       if (!found || found.level < loosest) return left;
       const { operator, level } = found;
       this.#position++;
@@ -79,8 +80,8 @@ class Parser {
       const right = this.#binary(level + 1);
       left =
         operator === '&&' || operator === '||'
-          ? { kind: 'logical', operator, left, right }
-          : { kind: 'binary', operator, left, right };
+          ? { kind: 'logical', operator, written, left, right }
+          : { kind: 'binary', operator, written, left, right };
     }
   }
 
@@ -136,7 +137,7 @@ class Parser {
     const { kind, text, value, form } = this.#next;
     if (kind === 'symbol' || kind === 'end' || RESERVED.has(text)) throw this.#unexpected('a value');
     this.#position++;
-    if (kind === 'literal') return { kind, value, form };
+    if (kind === 'literal') return { kind, value, form, written: text };
     if (text === '$' && this.#next.text === '{') {
       const action = 'Give it as a <property> of the <include>, or write the bare name: id, not ${id}.';
       throw new ExpressionFault('its ${} is no variable of the configuration or of an <include>', action);

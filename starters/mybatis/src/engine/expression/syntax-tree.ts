@@ -1,3 +1,4 @@
+/** Each under one of its spellings: `neq` and `<>` are `!=`. */
 export type BinaryOperator =
   | '=='
   | '!='
@@ -22,9 +23,9 @@ export type BinaryOperator =
 /** What Java's type of a literal decides and its JavaScript value cannot say: `2.0` is no integer, `'%'` is a char. */
 export type LiteralForm = 'decimal' | 'char';
 
-/** A parsed OGNL expression. */
+/** A parsed OGNL expression. `written` is the spelling of a literal or an operator, such as `007` or `neq`. */
 export type Syntax = Readonly<
-  | { kind: 'literal'; value: unknown; form?: LiteralForm }
+  | { kind: 'literal'; value: unknown; form?: LiteralForm; written?: string }
   | { kind: 'name'; name: string; fromRoot?: boolean }
   | { kind: 'variable'; name: string }
   | { kind: 'map'; entries: readonly (readonly [key: Syntax, value: Syntax | undefined])[] }
@@ -37,7 +38,7 @@ export type Syntax = Readonly<
   | { kind: 'projection'; target: Syntax; mode: 'map' | '?' | '^' | '$'; body: Syntax }
   | { kind: 'instanceof'; target: Syntax; type: string }
   | { kind: 'unary'; operator: '!' | '-' | '+' | '~'; operand: Syntax }
-  | { kind: 'logical'; operator: '&&' | '||'; left: Syntax; right: Syntax }
-  | { kind: 'binary'; operator: BinaryOperator; left: Syntax; right: Syntax }
+  | { kind: 'logical'; operator: '&&' | '||'; written: string; left: Syntax; right: Syntax }
+  | { kind: 'binary'; operator: BinaryOperator; written: string; left: Syntax; right: Syntax }
   | { kind: 'conditional'; test: Syntax; then: Syntax; otherwise: Syntax }
 >;

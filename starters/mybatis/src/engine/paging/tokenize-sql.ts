@@ -1,4 +1,4 @@
-import type { DialectName } from '@vernal/starter-jdbc';
+import { type DialectName, SqlLexer } from '@vernal/starter-jdbc';
 
 export interface SqlToken {
   /** In lower case. */
@@ -9,27 +9,32 @@ export interface SqlToken {
   readonly depth: number;
 }
 
-const REST = /[\p{L}\p{N}_$@]+|\?\?|\S/u.source;
-const tokens = (quoted: RegExp): RegExp => new RegExp(`${quoted.source}|${REST}`, 'gu');
-const TOKENS: Record<DialectName, RegExp> = {
-  mysql: tokens(/(?<comment>(?:--(?=\s|$)|#)[^\n]*|\/\*[^]*?\*\/)|'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|`[^`]*`/u),
-  sqlite: tokens(/(?<comment>--[^\n]*|\/\*[^]*?\*\/)|'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]/u),
-  postgresql: tokens(
-    /(?<comment>--[^\n]*|\/\*(?:\/\*[^]*?\*\/|[^])*?\*\/)|[eE]'(?:[^'\\]|\\[^]|'')*'|'[^']*'|"[^"]*"|\$(?<tag>\w*)\$[^]*?\$\k<tag>\$/u,
-  ),
-};
-
-/** The words, signs and quoted texts of a statement, without its comments. */
+/** The words, signs and quoted texts of a statement, without its comments, even those that MySQL runs. */
 export function tokenizeSql(sql: string, dialect: DialectName): SqlToken[] {
   const found: SqlToken[] = [];
   let depth = 0;
-  for (const { 0: text, index, groups } of sql.matchAll(TOKENS[dialect])) {
-    if (groups?.['comment'] !== undefined) continue;
+  let inComment = false;
+  for (const { kind, start, end } of SqlLexer.candidates(sql, dialect)[0].scan(sql)) {
+    const text = sql.slice(start, end).toLowerCase();
+    if (inComment || text.startsWith('/*')) {
+      inComment = !(text === '/' && sql[start - 1] === '*');
+      continue;
+    }
+    const last = found.at(-1);
+    if (last?.end === start && continues(last.text, text, kind === 'word')) {
+      found[found.length - 1] = { ...last, text: last.text + text, end };
+      continue;
+    }
     if (text === ')' || text === ']') depth--;
-    found.push({ text: text.toLowerCase(), start: index, end: index + text.length, depth });
+    found.push({ text, start, end, depth });
     if (text === '(' || text === '[') depth++;
   }
   return found;
+}
+
+/** `@limit` is no keyword, `$1` no column's number, and `??` no placeholder. */
+function continues(before: string, text: string, isWord: boolean): boolean {
+  return isWord ? before === '@' || before === '$' : before === '?' && text === '?';
 }
 
 export function countPlaceholders(tokens: readonly SqlToken[]): number {

@@ -7,6 +7,7 @@ import { Findings, Scope } from './render/scope.js';
 import type { ScriptOptions } from './model/script-options.js';
 import { Replay, type SqlNode } from './render/sql-node.js';
 import type { ParameterMapping, SqlSource } from './model/sql-source.js';
+import { shrinkWhitespace } from './text/shrink-whitespace.js';
 import { TextCompiler } from './text/text-compiler.js';
 
 /** Compiles the body of a statement or a `<selectKey>`. A mistake is a VernalError that starts with `file:line`. */
@@ -53,9 +54,4 @@ function planFor(root: SqlNode, branch: Branch, options: ScriptOptions): Plan {
     parameters: Object.freeze(slots.map((slot) => replay.mappings[slot] as ParameterMapping)),
     picks: slots.length === replay.mappings.length ? undefined : slots,
   };
-}
-
-/** Quoted text keeps its spaces, and a comment the line break that ends it. */
-function shrinkWhitespace(sql: string): string {
-  return sql.replace(/('(?:[^'\\]|\\[^])*'|"[^"]*"|`[^`]*`|(?:--|# ).*\n)|\s+/g, (_, kept?: string) => kept ?? ' ');
 }

@@ -147,4 +147,16 @@ test('a statement that has been used renders as a new one does', () => {
   );
 });
 
+test('shrinkWhitespacesInSql knows the quotes and comments of every dialect', () => {
+  const shrink = (sql) => compile(sql, { shrinkWhitespacesInSql: true }).getBoundSql().sql;
+  assert.equal(shrink('a  $$x  y$$  b'), 'a $$x  y$$ b');
+  assert.equal(shrink("'C:\\'  ,  'x  y'"), "'C:\\' , 'x  y'");
+  assert.equal(shrink('a  #note\n   b /* c\n d */'), 'a #note\n b /* c d */');
+});
+
+test('a placeholder after two minus signs is bound only where they may subtract', () => {
+  assert.deepEqual(compile('a--#{b}').getBoundSql({ b: 1 }).values, [1]);
+  assert.deepEqual(compile('a --#{b}').getBoundSql({ b: 1 }).values, []);
+});
+
 test.run();

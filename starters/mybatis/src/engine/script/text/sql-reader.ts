@@ -1,9 +1,15 @@
+import { SqlLexer } from '@vernal/starter-jdbc';
+
 /** `unsure` where MySQL and standard SQL would read the text differently, or where it depends on a branch. */
 export type SqlContext = 'code' | 'quoted' | 'comment' | 'unsure';
 
+const LINE_COMMENT = '-- ';
+const BLOCK_COMMENT = '/* ';
+const MAY_OPEN = /['"`#]|--|\/\*/;
+
 /** Follows quotes and comments through a statement's text, piece by piece. */
 export class SqlReader {
-  /** What would end the quote or comment that is open, in each reading and on each way here; empty in code. */
+  /** What opened the quote or comment that is open, in each reading and on each way here; empty in code. */
   #standard = [''];
   #mysql = [''];
 
@@ -13,12 +19,13 @@ export class SqlReader {
   }
 
   get inLineComment(): boolean {
-    return this.#standard.includes('\n') || this.#mysql.includes('\n');
+    return this.#standard.includes(LINE_COMMENT) || this.#mysql.includes(LINE_COMMENT);
   }
 
   read(text: string): this {
-    this.#standard = this.#standard.map((closer) => advance(closer, text, false));
-    this.#mysql = this.#mysql.map((closer) => advance(closer, text, true));
+    const sql = asMeant(text);
+    this.#standard = this.#standard.map((opener) => openAfter(opener + sql, SqlLexer.portable));
+    this.#mysql = this.#mysql.map((opener) => openAfter(opener + sql, SqlLexer.of('mysql')));
     return this;
   }
 
@@ -35,33 +42,19 @@ export class SqlReader {
   }
 }
 
-function contextOf(closer: string): SqlContext {
-  if (closer === '') return 'code';
-  return closer === '\n' || closer === '*/' ? 'comment' : 'quoted';
+function contextOf(opener: string): SqlContext {
+  if (opener === '') return 'code';
+  return opener === LINE_COMMENT || opener === BLOCK_COMMENT ? 'comment' : 'quoted';
 }
 
-function advance(open: string, text: string, mysql: boolean): string {
-  let closer = open;
-  for (let at = 0; at < text.length; at++) {
-    const character = text.charAt(at);
-    if (closer !== '') {
-      if (mysql && character === '\\' && (closer === "'" || closer === '"')) at++;
-      else if (text.startsWith(closer, at)) {
-        at += closer.length - 1;
-        closer = '';
-      }
-    } else if (character === "'" || character === '"' || character === '`') closer = character;
-    else if (character === '#') closer = mysql ? '\n' : '';
-    else if (character === '-' && text[at + 1] === '-') closer = mysql && isSubtraction(text, at) ? '' : '\n';
-    else if (character === '/' && text[at + 1] === '*' && text[at + 2] !== '!') {
-      closer = '*/';
-      at++;
-    }
-  }
-  return closer;
+function openAfter(sql: string, lexer: SqlLexer): string {
+  const open = MAY_OPEN.test(sql) ? lexer.unclosed(sql) : undefined;
+  if (!open) return '';
+  if (open.kind !== 'comment') return sql.charAt(open.start);
+  return sql.startsWith('/*', open.start) ? BLOCK_COMMENT : LINE_COMMENT;
 }
 
-/** In MySQL, `a--1` takes away minus one. */
-function isSubtraction(text: string, at: number): boolean {
-  return /[\w)]/.test(text.charAt(at - 1)) && !/\s/.test(text.charAt(at + 2));
+/** Two spellings tell which database they are written for: `/*!` is MySQL's code, and ` --note` another's comment. */
+function asMeant(text: string): string {
+  return text.replaceAll('/*!', '/ ').replace(/(?<![\w)])--/g, LINE_COMMENT);
 }
