@@ -9,6 +9,7 @@ import { measureStatement, measureStream, type Recorder } from './measure.js';
 
 export class MonitoredDataSource extends DataSource {
   readonly dialect: Dialect;
+  override readonly isMonitored = true;
   readonly #target: DataSource;
   readonly #record: Recorder;
 

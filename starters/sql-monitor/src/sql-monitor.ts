@@ -1,5 +1,6 @@
 import { getLogger } from '@vernal/core';
 import type { DataSource, DialectName } from '@vernal/starter-jdbc';
+import { maskQuoted } from './mask-quoted.js';
 import { mergeSql } from './merge-sql.js';
 import { MonitoredDataSource } from './monitored-data-source.js';
 import type { SqlSnapshot } from './snapshot.js';
@@ -9,6 +10,7 @@ import { BUCKET_MILLIS, StatementFigures } from './statement-figures.js';
 const log = getLogger('vernal.sql-monitor');
 /** How many characters of unmerged SQL are remembered, so that a repeated statement costs one lookup. */
 const REMEMBERED_CHARACTERS = 2_000_000;
+const LONGEST_READ = 100_000;
 
 /**
  * Counts and times the statements of the data sources that it watches.
@@ -20,6 +22,7 @@ export class SqlMonitor {
   readonly #settings: SqlMonitorProperties;
   readonly #statements = new Map<string, StatementFigures>();
   readonly #remembered = new Map<string, StatementFigures>();
+  readonly #masked = new Map<string, string>();
   readonly #pools = new Map<string, DataSource>();
   #rememberedLength = 0;
 
@@ -50,9 +53,17 @@ export class SqlMonitor {
     };
   }
 
+  /** The `sql` of one of the snapshot's statements, with `'******'` for whatever it has in quotes but names. */
+  maskQuoted(sql: string): string {
+    return this.#masked.get(sql) ?? maskQuoted(sql, undefined);
+  }
+
   #figuresFor(sql: string, dialect: DialectName): StatementFigures {
     const text = this.#textOf(sql, dialect);
     const key = this.#statements.has(text) || this.#statements.size < this.#settings.maxStatements ? text : '(other)';
+    // Masked now, since on one line nothing shows where a comment ends.
+    if (key === text && !this.#masked.has(key))
+      this.#masked.set(key, this.#textOf(maskQuoted(sql.slice(0, LONGEST_READ), dialect), dialect));
     const figures = this.#statements.get(key) ?? new StatementFigures();
     this.#statements.set(key, figures);
     this.#rememberedLength += sql.length;
@@ -67,7 +78,7 @@ export class SqlMonitor {
 
   #textOf(sql: string, dialect: DialectName): string {
     const { maxSqlLength, mergeSql: hideLiterals } = this.#settings;
-    const text = mergeSql(sql, dialect, hideLiterals);
+    const text = mergeSql(sql.slice(0, LONGEST_READ), dialect, hideLiterals);
     // Copied, since a slice would keep the whole text alive.
     return text.length > maxSqlLength ? Buffer.from(`${text.slice(0, maxSqlLength - 1)}…`).toString() : text;
   }

@@ -15,6 +15,6 @@ export const redisClientsOf = (context: ApplicationContext): Map<string, RedisCl
   findCreated<RedisClient>(context, ['sendCommand', 'ping']);
 
 export function sqlMonitorOf(context: ApplicationContext): SqlMonitor | undefined {
-  const candidates = [...findCreated<SqlMonitor>(context, ['snapshot', 'watch'])];
-  return candidates.find(([name]) => name === 'sqlMonitor' || context.getType(name)?.name === 'SqlMonitor')?.[1];
+  const [monitor] = findCreated<SqlMonitor>(context, ['snapshot', 'watch', 'maskQuoted']).values();
+  return monitor;
 }

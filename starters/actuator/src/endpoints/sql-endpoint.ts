@@ -12,10 +12,11 @@ export class SqlEndpoint extends Endpoint {
   }
 
   read(): { body: SqlDescriptor } {
-    const snapshot = sqlMonitorOf(this.context)?.snapshot();
-    if (!snapshot) return { body: { enabled: false, bucketMillis: [], statements: [], pools: [] } };
+    const monitor = sqlMonitorOf(this.context);
+    if (!monitor) return { body: { enabled: false, bucketMillis: [], statements: [], pools: [] } };
+    const snapshot = monitor.snapshot();
     const secrets = new Secrets(this.context);
-    const statements = snapshot.statements.map((each) => ({ ...each, sql: secrets.maskSql(each.sql) }));
+    const statements = snapshot.statements.map((each) => ({ ...each, sql: secrets.maskSql(each.sql, monitor) }));
     return { body: { enabled: true, ...snapshot, statements } };
   }
 }

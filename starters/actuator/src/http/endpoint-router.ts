@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { unescape } from 'node:querystring';
 import { getLogger } from '@vernal/core';
+import { stringifyJson } from '@vernal/core/support';
 import type { Endpoint, EndpointRequest, EndpointResponse } from '../endpoints/endpoint.js';
 
 const log = getLogger('vernal.actuator');
@@ -86,6 +87,6 @@ export function encode({ body, status = 200, headers }: EndpointResponse): HttpA
   return {
     status,
     headers: { 'content-type': type, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', ...headers },
-    body: isRaw ? body : JSON.stringify(body ?? null, (_, each) => (typeof each === 'bigint' ? String(each) : each)),
+    body: isRaw ? body : stringifyJson(body, { bigint: 'string', buffer: 'base64' }),
   };
 }

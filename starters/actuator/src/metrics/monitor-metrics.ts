@@ -36,13 +36,14 @@ function bucket(le: number | string, value: number): Sample {
 }
 
 function collect(context: ApplicationContext, sampler: Sampler): Sample[] {
-  const snapshot = sqlMonitorOf(context)?.snapshot();
-  if (!snapshot) return [];
+  const monitor = sqlMonitorOf(context);
+  if (!monitor) return [];
+  const snapshot = monitor.snapshot();
   const secrets = new Secrets(context);
   // Masking can make two texts the same, and Prometheus refuses a series that comes twice.
   const bySql = new Map<string, Sample[]>();
   for (const statement of snapshot.statements) {
-    const sql = secrets.maskSql(statement.sql);
+    const sql = secrets.maskSql(statement.sql, monitor);
     const earlier = bySql.get(sql);
     const samples = sampler(statement, snapshot.bucketMillis).map((sample, index) => ({
       ...sample,

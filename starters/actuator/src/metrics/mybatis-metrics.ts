@@ -40,8 +40,8 @@ export class MybatisMetrics extends BeanPostProcessor {
     if (!hasMembers<SqlSessionFactory>(bean, ['openSession', 'configuration', 'dataSource'])) return bean;
     const { configuration, dataSource } = bean;
     if (!hasMembers<typeof configuration>(configuration, ['addInterceptor'])) return bean;
-    const isWatched = dataSource.constructor.name === 'MonitoredDataSource';
-    if (!isWatched && !configuration.interceptors.includes(this.#plugin)) configuration.addInterceptor(this.#plugin);
+    if (!dataSource.isMonitored && !configuration.interceptors.includes(this.#plugin))
+      configuration.addInterceptor(this.#plugin);
     return bean;
   }
 }

@@ -1,5 +1,6 @@
 import { unescape } from 'node:querystring';
 import { type ApplicationContext, type Environment, type ListedProperty, maskSecrets } from '@vernal/core';
+import type { SqlMonitor } from '@vernal/starter-sql-monitor';
 import { maskedParts } from './masked-parts.js';
 import { MASK, SecretKeys } from './secret-keys.js';
 
@@ -45,8 +46,8 @@ export class Secrets {
   }
 
   /** With `merge-sql` off a statement keeps its literals, and any text among them may be a password. */
-  maskSql(sql: string): string {
-    const masked = sql.replace(/'(?:[^'\\]|\\.|'')*(?:'|\\?$)/gs, `'${MASK}'`);
+  maskSql(sql: string, monitor: SqlMonitor): string {
+    const masked = monitor.maskQuoted(sql);
     return this.#values ? masked.replace(this.#values, MASK) : masked;
   }
 
