@@ -86,4 +86,17 @@ test('warns where Vernal differs from MyBatis', async () => {
   assert.deepEqual((await check(tempFolder({ 'A.xml': xml }))).found, expected);
 });
 
+test('reads tests and SQL by their grammar', async () => {
+  const xml = mapperXml(
+    'a',
+    when('inString', `kind == &quot;n != '' AND 007&quot;`),
+    when('inBrackets', "'' neq (n)"),
+    select('inQuotedName', 'where "a -- b" = #{a}'),
+    select('afterApostrophe', "/* it's */ order by ${column}"),
+  );
+  const cwd = tempFolder({ 'A.xml': xml });
+  assert.deepEqual((await check(cwd)).found, ['A.xml:3 warning TEST_DROPS_ZERO', 'A.xml:5 warning TEXT_SUBSTITUTION']);
+  assert.match((await runVernal(['check'], { cwd })).stdout, /It looks like names/);
+});
+
 test.run();

@@ -95,4 +95,16 @@ test('refuses a missing folder, a folder without mappers, and a file for --out',
   assert.equal(await errorOf({ 'b.xml': BOOKS }, '.', '--out', 'b.xml'), 'VERNAL_CANNOT_WRITE_FILE');
 });
 
+test('takes parameters from the tree of a test, and columns from the tokens of a select', async () => {
+  const xml = mapperXml(
+    'a.BookMapper',
+    `<select id="findAll" resultType="Book">select 'C:\\' as folder, 'x' as mark from book
+       <if test="0 lt pages AND tags.{? #this.label ne null}.size > 0">where 1 = 1</if></select>`,
+  );
+  const { read } = await generate({ 'xml/b.xml': xml }, 'xml', '--out', 'gen');
+  assert.match(read('gen/domain/book.ts'), /folder[^]*mark/);
+  assert.match(read('gen/mappers/book-mapper.ts'), /pages\??: number/);
+  assert.doesNotMatch(read('gen/mappers/book-mapper.ts'), /\b(AND|label|ne)\b/);
+});
+
 test.run();

@@ -26,7 +26,9 @@ export async function checkAgainstDatabase(
     const dataSource = (opened = await openDatabase(jdbc, database));
     report.usedDatabase = true;
     for (const statement of statements) {
-      const findings = await checkStatement(statement, databaseId, (sql) => jdbc.prepareStatement(dataSource, sql));
+      const findings = await checkStatement(statement, databaseId, dataSource.dialect.name, (sql) =>
+        jdbc.prepareStatement(dataSource, sql),
+      );
       report.findings.push(...findings);
       const isWhole = statement.substitutions.length === 0 && findings.every(({ severity }) => severity !== 'note');
       if (isWhole) report.statements.prepared++;

@@ -1,5 +1,5 @@
 import { messageOf, type XmlNode, type XmlText } from '@vernal/core/support';
-import type { DataAccessError } from '@vernal/starter-jdbc';
+import type { DataAccessError, DialectName } from '@vernal/starter-jdbc';
 import type { StatementInfo } from '@vernal/starter-mybatis';
 import type { Finding } from '../report/finding.js';
 import { renderVariants, type Variant } from './render-variants.js';
@@ -20,6 +20,7 @@ const CODES = { table: 'VERNAL_NO_SUCH_TABLE', column: 'VERNAL_NO_SUCH_COLUMN' }
 export async function checkStatement(
   statement: StatementInfo,
   databaseId: string | undefined,
+  dialect: DialectName,
   prepare: Prepare,
 ): Promise<Finding[]> {
   if (statement.isComputed) return [notChecked(statement, 'its SQL is made at each call')];
@@ -39,7 +40,7 @@ export async function checkStatement(
       }
     }
     const open = failures.filter(({ variant }) => !isAccepted(variant));
-    const errors = open.flatMap((failure) => judge(statement, body, failure, accepted) ?? []);
+    const errors = open.flatMap((failure) => judge(statement, body, failure, accepted, dialect) ?? []);
     findings.push(...errors);
     if (open[0] && errors.length === 0) findings.push(notChecked(statement, reasonOf(open[0])));
   }
@@ -51,11 +52,12 @@ function judge(
   body: readonly XmlNode[],
   { variant, error }: Failure,
   accepted: ReadonlySet<XmlText>,
+  dialect: DialectName,
 ): Finding | undefined {
   if (!error) return undefined;
   const unknown = unknownName(error);
   if (unknown) {
-    const found = findName(unknown, variant);
+    const found = findName(unknown, variant, dialect);
     // If another variant has the same text and passed, this one combines branches that do not go together.
     if (isDoubtful(unknown, variant) || (found && accepted.has(found.text))) return undefined;
     return {

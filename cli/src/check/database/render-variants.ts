@@ -1,4 +1,6 @@
 import type { XmlElement, XmlNode, XmlText } from '@vernal/core/support';
+import { inspectExpression } from '@vernal/starter-mybatis';
+import { pathOf, withLiteral } from '../../mappers/xml/expression-parts.js';
 
 /** One way through a statement's branches. */
 export interface Variant {
@@ -16,7 +18,6 @@ export interface Variant {
 const BRANCHES = new Set(['if', 'when', 'otherwise']);
 const PLACEHOLDER = /(?<!\\)#\{(?:[^{}]|\{[^{}]*\})*\}/g;
 const SUBSTITUTION = /\$\{(?:[^{}]|\{[^{}]*\})*\}/g;
-const DATABASE_TEST = /^\s*_databaseId\s*([=!])=\s*(['"])(\w+)\2\s*$/;
 
 export function textsOf(nodes: readonly XmlNode[]): XmlText[] {
   return nodes.flatMap((node) => (node.kind === 'element' ? textsOf(node.children) : node.text.trim() ? node : []));
@@ -54,8 +55,10 @@ function render(body: readonly XmlNode[], path: readonly XmlElement[], isFull: b
   let omitted = '';
 
   function forDatabase(branch: XmlElement): boolean | undefined {
-    const [, operator, , id] = DATABASE_TEST.exec(branch.attributes.test ?? '') ?? [];
-    return operator ? (id === databaseId) === (operator === '=') : undefined;
+    const test = inspectExpression(branch.attributes.test ?? '');
+    const compared = withLiteral(test, ['==', '!=']);
+    if (test?.kind !== 'binary' || !compared || pathOf(compared.operand) !== '_databaseId') return undefined;
+    return (compared.literal.value === (databaseId ?? null)) === (test.operator === '==');
   }
 
   function choose(element: XmlElement): XmlElement | undefined {

@@ -1,4 +1,6 @@
 import type { XmlText } from '@vernal/core/support';
+import type { DialectName } from '@vernal/starter-jdbc';
+import { scanMapperSql } from '../../mappers/xml/scan-mapper-sql.js';
 import type { Variant } from './render-variants.js';
 
 export interface UnknownName {
@@ -35,16 +37,27 @@ function wordPattern(name: string, before = ''): RegExp {
 }
 
 /** Where a variant writes the name. */
-export function findName({ kind, name }: UnknownName, { texts }: Variant): { text: XmlText; line: number } | undefined {
+export function findName(
+  { kind, name }: UnknownName,
+  { texts }: Variant,
+  dialect: DialectName,
+): { text: XmlText; line: number } | undefined {
   const lead = kind === 'table' ? '(?<=\\b(?:from|join|into|update)\\s+[`"]?)' : '(?<!\\.|\\bas\\s+)';
   for (const pattern of [wordPattern(name, lead), wordPattern(name), wordPattern(name.replace(/^.*\./, ''))]) {
     for (const text of texts) {
-      const code = text.text.replace(/[#$]\{[^}]*\}|'[^']*'|--.*/g, (found) => found.replace(/./g, ' '));
+      const code = codeOf(text.text, dialect);
       const at = code.search(pattern);
       if (at >= 0) return { text, line: text.line + code.slice(0, at).split('\n').length - 1 };
     }
   }
   return undefined;
+}
+
+/** The text with spaces in place of its values and comments. */
+function codeOf(text: string, dialect: DialectName): string {
+  return scanMapperSql(text, dialect)
+    .filter(({ kind }) => kind === 'mark' || kind === 'string' || kind === 'comment')
+    .reduce((code, token) => code.slice(0, token.start) + token.text.replace(/./g, ' ') + code.slice(token.end), text);
 }
 
 /** Whether the name may be unknown only because of how the variant was made. */

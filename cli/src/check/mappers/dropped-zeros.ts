@@ -1,13 +1,14 @@
 import type { StatementInfo } from '@vernal/starter-mybatis';
+import { partsOf, pathOf, withLiteral } from '../../mappers/xml/expression-parts.js';
 import type { Finding } from '../report/finding.js';
 import { type DeclaredTypes, guessKind } from './guess-kind.js';
 
-const NOT_EMPTY =
-  /(?<![\w.)\]])([a-z_][\w.]*)\s*(?:!=|\bneq\b)\s*(?:''|"")|(?:''|"")\s*!=\s*([a-z_][\w.]*)(?![\w.(])/gi;
-
 /** The `n` of each `n != ''`. */
 export function comparedWithEmpty(expression: string): string[] {
-  return [...expression.matchAll(NOT_EMPTY)].flatMap(([, left, right]) => left ?? right ?? []);
+  return partsOf(expression).flatMap((part) => {
+    const compared = withLiteral(part, ['!=']);
+    return (compared?.literal.value === '' && pathOf(compared.operand)) || [];
+  });
 }
 
 /** Warns of `n != ''` once for each name in a file, unless `n` is evidently no number. */

@@ -1,4 +1,5 @@
-import type { StatementInfo } from '@vernal/starter-mybatis';
+import type { ExpressionSyntax, StatementInfo } from '@vernal/starter-mybatis';
+import { partsOf, pathOf, withLiteral } from '../../mappers/xml/expression-parts.js';
 import { walk } from './walk.js';
 
 /** The types with which Java sources or a database declare each name. */
@@ -13,11 +14,13 @@ const TEXT_WORDS = new Set(
   ),
 );
 
+const TEXT_MEMBERS = ['trim', 'length', 'toLowerCase', 'toUpperCase', 'startsWith'];
+
 const escape = (name: string): string => name.replace(/[.$]/g, '\\$&');
 
 /** What a value in a test evidently is, going by its declared type, by how its statement uses it and by its name. */
-export function guessKind(path: string, { bodies }: StatementInfo, types: DeclaredTypes): 'text' | 'date' | undefined {
-  const source = walk(bodies.flat())
+export function guessKind(path: string, statement: StatementInfo, types: DeclaredTypes): 'text' | 'date' | undefined {
+  const source = walk(statement.bodies.flat())
     .map(({ node }) => (node.kind === 'text' ? node.text : Object.values(node.attributes).join(' ')))
     .join(' ');
   const name = escape(path);
@@ -33,13 +36,15 @@ export function guessKind(path: string, { bodies }: StatementInfo, types: Declar
     // `params.endTime` only shares its name with a date, and in a map it is usually text.
     return type || member === path ? 'date' : 'text';
   }
-  const usesAsText = [
-    `(?:\\b(?:i?like|regexp)\\s+|\\b(?:concat|lower|upper|trim|instr|find_in_set|date_format)\\s*\\([^()]*|\\|\\|\\s*)#\\{\\s*${name}\\s*[,}]`,
-    `(?<![\\w.])${name}(?:\\.(?:trim|length|to\\w+Case|startsWith)\\b|\\s*[=!]=\\s*['"][^'"])`,
-    `['"]%['"]\\s*\\+\\s*${name}\\b`,
-    `\\$\\{\\s*${name}\\s*\\}`,
-  ];
-  if (new RegExp(usesAsText.join('|'), 'i').test(source)) return 'text';
+  const textSql = String.raw`\b(?:i?like|regexp)\s+|\b(?:concat|lower|upper|trim|instr|find_in_set|date_format)\s*\([^()]*|\|\|\s*`;
+  if (new RegExp(String.raw`(?:${textSql})#\{\s*${name}\s*[,}]`, 'i').test(source)) return 'text';
+  if (statement.substitutions.some(({ expression }) => expression === path)) return 'text';
+  if (
+    expressionsOf(statement)
+      .flatMap(partsOf)
+      .some((part) => usedAsText(part) === path)
+  )
+    return 'text';
   const lastWord =
     member
       .split(/_|(?<=[a-z])(?=[A-Z])/)
@@ -47,4 +52,19 @@ export function guessKind(path: string, { bodies }: StatementInfo, types: Declar
       ?.toLowerCase() ?? '';
   // A date in a query is as often a string, and neither is ever 0.
   return TEXT_WORDS.has(lastWord) || /^(time|date|at)$/.test(lastWord) ? 'text' : undefined;
+}
+
+function expressionsOf({ bodies, substitutions }: StatementInfo): string[] {
+  const attributes = walk(bodies.flat()).flatMap(({ node }) =>
+    node.kind === 'element' ? (node.attributes.test ?? node.attributes.value ?? []) : [],
+  );
+  return [...attributes, ...substitutions.map(({ expression }) => expression)];
+}
+
+/** The `n` of `n.trim()`, `n == 'a'` and `'%' + n`. */
+function usedAsText(part: ExpressionSyntax): string | undefined {
+  if (part.kind === 'property' || part.kind === 'call')
+    return TEXT_MEMBERS.includes(part.name) ? pathOf(part.target) : undefined;
+  const { operand, literal } = withLiteral(part, ['==', '!=', '+']) ?? {};
+  return operand && typeof literal?.value === 'string' && literal.value !== '' ? pathOf(operand) : undefined;
 }

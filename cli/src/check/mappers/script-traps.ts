@@ -1,10 +1,10 @@
 import type { XmlElement, XmlNode } from '@vernal/core/support';
 import type { StatementInfo } from '@vernal/starter-mybatis';
+import { scanMapperSql } from '../../mappers/xml/scan-mapper-sql.js';
 import type { Finding } from '../report/finding.js';
 import { walk } from './walk.js';
 
 const TRIMS = ['where', 'set', 'trim'];
-const COMMENTED = /'[^']*'|(--\s.*|\/\*[^]*?\*\/)/g;
 
 /** Warns where dynamic SQL comes out differently from MyBatis's, on purpose. */
 export function scriptTraps({ bodies }: StatementInfo): Finding[] {
@@ -19,12 +19,16 @@ export function scriptTraps({ bodies }: StatementInfo): Finding[] {
 type Difference = [line: number, message: string];
 
 function inText(text: string, line: number): Difference[] {
-  return [...text.matchAll(COMMENTED)]
-    .filter(([, comment]) => comment?.includes('#{'))
-    .map(({ index }) => [
-      line + text.slice(0, index).split('\n').length - 1,
-      '#{} in an SQL comment binds nothing here. In MyBatis it binds a value.',
-    ]);
+  return (
+    scanMapperSql(text)
+      .filter((token) => token.kind === 'comment' && token.text.includes('#{'))
+      // To MySQL, `--1` is a subtraction, and `/*!` code.
+      .filter((token) => !/^(--\S|\/\*!|#)/.test(token.text))
+      .map(({ start }) => [
+        line + text.slice(0, start).split('\n').length - 1,
+        '#{} in an SQL comment binds nothing here. In MyBatis it binds a value.',
+      ])
+  );
 }
 
 function inElement(element: XmlElement, above: readonly XmlElement[]): Difference[] {

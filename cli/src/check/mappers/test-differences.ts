@@ -1,10 +1,10 @@
-import type { StatementInfo } from '@vernal/starter-mybatis';
+import type { ExpressionSyntax, StatementInfo } from '@vernal/starter-mybatis';
+import { partsOf, pathOf, withLiteral } from '../../mappers/xml/expression-parts.js';
 import type { Finding } from '../report/finding.js';
 import { comparedWithEmpty } from './dropped-zeros.js';
 import { type DeclaredTypes, guessKind } from './guess-kind.js';
 
-const NEGATED = /(?:!|\bnot\s)\s*([a-z_][\w.]*)(?![\w.(])/gi;
-const LITERAL = /'[^']*'|"[^"]*"/g;
+const EXTENSIONS = ['AND', 'OR', '===', '!==', '<>'];
 
 /** Warns of tests that mean something else in MyBatis. */
 export function testDifferences(statement: StatementInfo, types: DeclaredTypes): Finding[] {
@@ -19,18 +19,29 @@ function* differencesIn(expression: string, kindOf: (name: string) => string | u
   for (const name of comparedWithEmpty(expression)) {
     if (kindOf(name) === 'date') yield `if ${name} is a date, it is unequal to '' here. In MyBatis that test throws.`;
   }
-  for (const { 0: literal, index } of expression.matchAll(LITERAL)) {
-    const [before, after] = [expression.slice(0, index), expression.slice(index + literal.length)];
-    const isCompared = /([=!]=|\bn?eq)\s*$/.test(before) || /^\s*[=!]=/.test(after);
-    if (/^'.'$/.test(literal) && isCompared && !after.startsWith('.'))
-      yield `${literal} is a string here. In MyBatis it is a char, which is compared as a number.`;
+  const parts = partsOf(expression);
+  for (const part of parts) {
+    const literal = withLiteral(part, ['==', '!='])?.literal;
+    if (literal?.form === 'char')
+      yield `${literal.written} is a string here. In MyBatis it is a char, which is compared as a number.`;
   }
-  const code = expression.replace(LITERAL, "''");
-  for (const [, name = ''] of code.matchAll(NEGATED)) {
-    if (kindOf(name) === 'text') yield `!${name} is the opposite of ${name} here. In MyBatis a string can pass both.`;
+  for (const part of parts) {
+    const name = part.kind === 'unary' && part.operator === '!' ? pathOf(part.operand) : undefined;
+    if (name && kindOf(name) === 'text')
+      yield `!${name} is the opposite of ${name} here. In MyBatis a string can pass both.`;
   }
-  const octal = /(?<![\w.])0\d+/.exec(code)?.[0];
+  const octal = parts.map(octalIn).find(Boolean);
   if (octal) yield `${octal} is decimal here. In MyBatis it is octal.`;
-  const extension = /\b(?:AND|OR)\b|[=!]==|<>|(?<=\.)includes(?=\()/.exec(code)?.[0];
+  const extension = parts.map(extensionIn).find(Boolean);
   if (extension) yield `a test may use ${extension} here. In MyBatis that throws.`;
+}
+
+function octalIn(part: ExpressionSyntax): string | undefined {
+  return part.kind === 'literal' && part.form !== 'decimal' ? /^0\d+/.exec(part.written ?? '')?.[0] : undefined;
+}
+
+function extensionIn(part: ExpressionSyntax): string | undefined {
+  if (part.kind === 'call') return part.name === 'includes' ? part.name : undefined;
+  const isOperator = part.kind === 'binary' || part.kind === 'logical';
+  return isOperator && EXTENSIONS.includes(part.written) ? part.written : undefined;
 }

@@ -1,5 +1,6 @@
 import type { XmlElement, XmlNode } from '@vernal/core/support';
 import { descendantsOf, elementsOf } from './mapper-files.js';
+import { scanMapperSql } from './scan-mapper-sql.js';
 
 export interface SelectList {
   readonly labels: ReadonlySet<string>;
@@ -9,8 +10,6 @@ export interface SelectList {
   readonly isKnown: boolean;
 }
 
-const TOKEN =
-  /--.*|\/\*[^]*?\*\/|[#$]\{[^}]*\}|'(?:[^'\\]|\\.|'')*'|"(?:[^"]|"")*"|`[^`]*`|\[[^\]]*\]|[\p{L}\d_]+|::|\S/gu;
 const END = /^(from|into|union|where|order|limit|;)$/i;
 const NO_LABEL = /^(end|null|true|false|current_\w+|\d.*)$/i;
 const OPERATOR = /^([^\p{L}\d_'"`)\].#]|(and|or|not|is|like|div|mod|collate)$)/iu;
@@ -47,10 +46,10 @@ export function sqlOf(node: XmlNode, branch?: XmlElement): string {
 /** The tokens of each item of the outermost select, without what is in parentheses. */
 function itemsOf(sql: string): string[][] | undefined {
   let depth = 0;
-  const tokens = (sql.match(TOKEN) ?? []).filter((token) => {
-    if (token === '(') depth++;
-    else if (token === ')') depth--;
-    return depth === 0 && !/^(--|\/\*)/.test(token);
+  const tokens = scanMapperSql(sql).flatMap(({ kind, text }) => {
+    if (text === '(') depth++;
+    else if (text === ')') depth--;
+    return depth === 0 && kind !== 'comment' ? text : [];
   });
   const start = tokens.findIndex((token) => /^select$/i.test(token));
   if (start < 0) return undefined;

@@ -1,12 +1,13 @@
 import type { XmlElement, XmlNode } from '@vernal/core/support';
+import { type ExpressionSyntax, inspectExpression } from '@vernal/starter-mybatis';
 import { Usage } from '../model/usage.js';
+import { partsOf, pathOf } from './expression-parts.js';
+import { readExpression } from './expression-usage.js';
 import { descendantsOf } from './mapper-files.js';
 
 type Scope = ReadonlyMap<string, Usage>;
 
-const KEYWORDS = /^(and|or|not|null|true|false|eq|neq|lte?|gte?|in|band|bor|xor|u?shr|shl|_databaseId)$/;
-const NOT_A_PATH = /(?<!\[)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|@[\w.$]*@\w+|\b(?:instanceof|new)\s+[\w.$]+|#\w+/g;
-const PATH = /(?<![\p{L}\d_$.'"])([\p{L}_$][\p{L}\d_$]*(?:\.[\p{L}_$][\p{L}\d_$]*|\[[^\]]*\])*)(\s*\()?/gu;
+const MAP_VIEWS = ['entrySet', 'keySet', 'keys', 'values'];
 
 /** What a statement, with its fragments written out, reads from its parameter and writes to it. */
 export function usageOf(statements: readonly XmlElement[]): Usage {
@@ -24,25 +25,30 @@ export function usageOf(statements: readonly XmlElement[]): Usage {
 function visit(node: XmlNode, scope: Scope, root: Usage): void {
   if (node.kind === 'text') return readText(node.text, scope, root);
   const { test, value, collection, item, index } = node.attributes;
-  for (const usage of readExpression(test ?? '', scope, root)) {
+  const condition = inspectExpression(test ?? '');
+  const isFlag = condition && pathOf(condition.kind === 'unary' ? condition.operand : condition) !== undefined;
+  for (const usage of read(condition, scope, root)) {
     usage.isOptional = true;
-    if (/^\s*(!|not\s)?\s*[\w.]+\s*$/.test(test ?? '')) usage.comparedWith ??= 'boolean';
+    if (isFlag) usage.comparedWith ??= 'boolean';
   }
   // A variable may take the name of the parameter that it is made from.
   if (node.name === 'bind') {
     const outer = new Map([...scope].filter(([name]) => name !== node.attributes.name));
-    readExpression(value ?? '', outer, root);
+    read(inspectExpression(value ?? ''), outer, root);
   }
   const inner = new Map(scope);
   if (node.name === 'foreach') {
-    const text = collection ?? '';
-    const [iterated = new Usage()] = readExpression(text.replace(/\.(keys|values)$/, ''), scope, root);
+    const parts = partsOf(collection ?? '');
+    const members = parts.flatMap((part) => (part.kind === 'property' || part.kind === 'call' ? part.name : []));
+    const [whole] = parts;
+    const source = whole?.kind === 'property' && MAP_VIEWS.includes(whole.name) ? whole.target : whole;
+    const [iterated = new Usage()] = read(source, scope, root);
     // `ids.split(',')` iterates a string.
-    const owner = /\.split\s*\(/.test(text) ? new Usage() : iterated;
+    const owner = members.includes('split') ? new Usage() : iterated;
     const isKeyWritten = descendantsOf({ ...node, children: [node] }).some(({ children }) =>
       children.some((it) => it.kind === 'text' && index !== 'index' && it.text.includes(`\${${index}}`)),
     );
-    if (isKeyWritten || /\.(entrySet|keySet|keys|values)\b/.test(text)) owner.isMap = true;
+    if (isKeyWritten || members.some((name) => MAP_VIEWS.includes(name))) owner.isMap = true;
     owner.itemName ??= item;
     inner.set(item ?? '', owner.each()).set(index ?? '', new Usage());
   }
@@ -52,7 +58,7 @@ function visit(node: XmlNode, scope: Scope, root: Usage): void {
 function readText(text: string, scope: Scope, root: Usage): void {
   for (const [, sign, body = ''] of text.matchAll(/(?<!\\)([#$])\{((?:\$\{[^}]*\}|[^}])*)\}/g)) {
     if (sign === '$') {
-      for (const usage of readExpression(body, scope, root)) usage.isSubstituted = true;
+      for (const usage of read(inspectExpression(body), scope, root)) usage.isSubstituted = true;
       continue;
     }
     const [, path = '', shorthand] = /^([^,:]*)(?::\s*(\w+))?/.exec(body) ?? [];
@@ -65,20 +71,8 @@ function readText(text: string, scope: Scope, root: Usage): void {
   }
 }
 
-function readExpression(expression: string, scope: Scope, root: Usage): Usage[] {
-  const text = expression.replace(NOT_A_PATH, ' "" ');
-  return [...text.matchAll(PATH)].flatMap(({ 0: whole, 1: written = '', 2: call, index }) => {
-    const called = written.replace(/\.get(\p{Lu})([^.]*)$/u, (_, a: string, b: string) => `.${a.toLowerCase()}${b}.`);
-    const path = call ? called.replace(/\.?[^.]*$/, '') : written.replace(/\.(size|length|isEmpty|empty)$/, '');
-    if (path === '' || KEYWORDS.test(path)) return [];
-    const usage = follow(path, scope, root);
-    if (/\.size$/.test(written)) usage.each();
-    const rest = path === written ? text.slice(index + whole.length) : '';
-    if (/^\s*([!=<>]=?|n?eq|[lg]te?)\s*-?\d/.test(rest)) usage.comparedWith ??= 'number';
-
-    if (/^\s*[!=]=\s*(true|false)/.test(rest)) usage.comparedWith ??= 'boolean';
-    return [usage];
-  });
+function read(syntax: ExpressionSyntax | undefined, scope: Scope, root: Usage): Usage[] {
+  return readExpression(syntax, (name) => scope.get(name) ?? root.member(name));
 }
 
 function follow(path: string, scope: Scope, root: Usage): Usage {
