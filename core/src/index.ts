@@ -6,6 +6,8 @@ export * from './binding/index.js';
 export * from './context/index.js';
 export * from './environment/index.js';
 export { VernalError } from './errors/index.js';
+export { Field, type FieldOptions } from './fields/field.js';
+export * from './fields/types/index.js';
 export * from './interception/index.js';
 export { getLogger, type Logger } from './logging/index.js';
 export type { AbstractClass, Class } from './reflection/index.js';

@@ -1,6 +1,7 @@
 import { VernalError } from '../errors/index.js';
 import { type AbstractClass, recordDeclaration } from '../reflection/index.js';
 import { applyDecorators } from './apply-decorators.js';
+import { noteDecoratedField } from './decorated-fields.js';
 
 export type Member = string | symbol;
 export type Placement = 'class' | 'method' | 'field' | 'parameter';
@@ -77,6 +78,8 @@ export function defineAnnotation<T = undefined, A extends unknown[] = [value?: T
       recorded.onClass = [item, ...recorded.onClass];
     } else {
       isOnMember = true;
+      if (owner !== target && typeof member === 'string' && !isMethod(target, member))
+        noteDecoratedField(owner, member);
       const values = [item, ...((recorded.members ??= new Map()).get(member)?.values ?? NONE)];
       recorded.members.set(member, { member, isStatic: owner === target, owner, values });
     }

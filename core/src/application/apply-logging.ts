@@ -1,4 +1,5 @@
-import { bind, enumOf, listOf, mapOf, Property } from '../binding/index.js';
+import { bind, Property } from '../binding/index.js';
+import { enumOf, listOf, mapOf } from '../fields/types/index.js';
 import type { Environment } from '../environment/index.js';
 import { configureLogging, getLogger, type LogLevel } from '../logging/index.js';
 import { LOG_LEVELS, logState } from '../logging/log-settings.js';

@@ -1,4 +1,5 @@
-import { ConfigurationProperties, enumOf, Property } from '../binding/index.js';
+import { ConfigurationProperties, Property } from '../binding/index.js';
+import { enumOf } from '../fields/types/index.js';
 
 @ConfigurationProperties('spring.main')
 export class MainProperties {

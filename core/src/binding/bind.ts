@@ -6,8 +6,8 @@ import { BindReport } from './bind-report.js';
 import { Binder } from './binder.js';
 import { configurationPropertiesOf, type ConfigurationPropertiesOptions } from './configuration-properties.js';
 import { recordSensitiveKeys } from './sensitive-keys.js';
-import type { ListType, MapType, PropertyType, ScalarType, ValueOf } from './types/property-type.js';
-import { isTypeObject, resolveType } from './types/resolve-type.js';
+import type { ListType, MapType, PropertyType, ScalarType, ValueOf } from '../fields/types/property-type.js';
+import { isTypeObject, resolveType } from '../fields/types/resolve-type.js';
 import { type OtherPrefix, unclaimed, warnOfUnknown } from './unknown-keys.js';
 
 export interface BindOptions extends Pick<ConfigurationPropertiesOptions, 'ignoreUnknownFields'> {

@@ -7,11 +7,14 @@ import { type Class, isPlainObject } from '../reflection/index.js';
 import { kebabCase } from '../text/index.js';
 import type { BindReport, Position } from './bind-report.js';
 import { checkRules } from './check-rules.js';
-import { designTypeOf, type Field, fieldsOf, hasDeclaredProperties, typeOfField } from './fields.js';
+import { type BoundField, boundFieldsOf, inShapeOf, propertyTypeOf } from './bound-fields.js';
+import { propertiesOf } from './property.js';
+import { warnOfUntypedFalse } from './untyped-false.js';
+import { typeOfField } from '../fields/type-of-field.js';
 import { mapKeys } from './map-keys.js';
-import { type Parsed, parseText } from './types/parse-text.js';
-import { ListType, MapType, type PropertyType, ScalarType } from './types/property-type.js';
-import { resolveType } from './types/resolve-type.js';
+import { type Parsed, parseText } from '../fields/types/parse-text.js';
+import { ListType, MapType, type PropertyType, ScalarType } from '../fields/types/property-type.js';
+import { resolveType } from '../fields/types/resolve-type.js';
 
 const INDEX = /^\d+$/;
 
@@ -43,7 +46,7 @@ export class Binder {
   /** Sets the fields of an object and checks their rules. It returns whether any was set. */
   bindFields(at: Position, target: object): boolean {
     this.#open.add(target);
-    const fields = fieldsOf(target);
+    const fields = boundFieldsOf(target);
     const bound = fields.map((field) => this.#field(at, target, field)).includes(true);
     this.#open.delete(target);
 
@@ -57,7 +60,7 @@ export class Binder {
     return bound;
   }
 
-  #field(parent: Position, target: object, field: Field): boolean {
+  #field(parent: Position, target: object, field: BoundField): boolean {
     const { name, options, writable } = field;
     const sensitive = parent.sensitive || options.sensitive === true;
     const at = { ...parent, name: parent.name.append(segmentOf(name)), sensitive };
@@ -79,18 +82,24 @@ export class Binder {
     }
     if (this.#report.failures.length === failuresBefore) {
       const result = value ?? current;
-      const problem = checkRules(result, options, (message) => this.#report.redact(at, message));
+      const problem = checkRules(result, options, (message) => this.#report.redact(at, message), field.isDecimal);
       if (problem && (found || typeof result === 'object' || result === undefined)) this.#fail(at, problem, found);
       else if (problem) this.#report.fail(at, `${problem} (this is the default value)`, undefined, String(result));
     }
     return value !== undefined;
   }
 
-  #fieldValue(at: Position, target: object, field: Field, current: unknown): unknown {
+  #fieldValue(at: Position, target: object, field: BoundField, current: unknown): unknown {
     const { converter } = field.options;
     if (converter) return this.#scalar(at, (text) => this.#attempt(at, () => converter(text)));
-    const type = typeOfField(target, field, current);
-    return type ? this.bindValue(at, type, current) : this.#structure(at, () => this.#nested(at, undefined, current));
+    const model = typeOfField(target, field.name, current);
+    const type = propertyTypeOf(model, field.options, current);
+    if (!type) return this.#structure(at, () => this.#nested(at, undefined, current));
+    const value = this.bindValue(at, type, current);
+    if (model.kind === 'unknown') {
+      warnOfUntypedFalse(value, () => `${at.name.canonical} (${field.place})`, '@Property({ type: Boolean })');
+    }
+    return value;
   }
 
   #scalar(at: Position, parse: (text: string) => Parsed): unknown {
@@ -126,7 +135,8 @@ export class Binder {
   #nested(at: Position, type: Class | undefined, current: unknown): object | undefined {
     const existing = typeof current === 'object' && current !== null ? current : undefined;
     if (existing && this.#open.has(existing)) return undefined;
-    if (findDescendants(at.sources, at.name).length === 0 && !hasDeclaredProperties(existing)) return undefined;
+    const hasRules = existing !== undefined && propertiesOf(existing).size > 0;
+    if (findDescendants(at.sources, at.name).length === 0 && !hasRules) return undefined;
     // A default may be a constant that other instances share.
     const copy = isPlainObject(existing) && (!this.#inPlace || Object.isFrozen(existing));
     const target = copy ? { ...existing } : (existing ?? (type && new type()));
@@ -216,11 +226,4 @@ export class Binder {
     if (first) this.#report.fail(at, `${reason} (see ${first.source.getOrigin(first.key)})`);
     else this.#report.fail(at, reason, found, this.#report.textRead(at));
   }
-}
-
-/** A field that holds a Set or a Map gets one back. */
-function inShapeOf(value: unknown, target: object, { name, options }: Field, current: unknown): unknown {
-  const shapes: unknown[] = [current?.constructor, options.type, designTypeOf(target, name)];
-  if (Array.isArray(value) && shapes.includes(Set)) return new Set(value);
-  return isPlainObject(value) && shapes.includes(Map) ? new Map(Object.entries(value)) : value;
 }

@@ -1,5 +1,6 @@
+import { defineAnnotation } from '../annotations/index.js';
 import { VernalError } from '../errors/index.js';
-import { type AbstractClass, lineage, recordDeclaration } from '../reflection/index.js';
+import { type AbstractClass, lineage } from '../reflection/index.js';
 
 export interface ConfigurationPropertiesOptions {
   /** Empty for keys at the top level. */
@@ -8,8 +9,7 @@ export interface ConfigurationPropertiesOptions {
   readonly ignoreUnknownFields?: boolean;
 }
 
-/** By prototype, then by method name; the class itself has none. */
-const recorded = new WeakMap<object, Map<string | symbol | undefined, ConfigurationPropertiesOptions>>();
+const annotation = defineAnnotation<ConfigurationPropertiesOptions>('ConfigurationProperties');
 
 /**
  * Binds the properties under a prefix to the fields of a class, or of what a `@Bean` method returns.
@@ -29,11 +29,7 @@ export function ConfigurationProperties(
       action: "Give it names joined by dots, as in @ConfigurationProperties('shop.orders').",
     });
   }
-  return (target, methodName) => {
-    if (methodName === undefined) recordDeclaration(target as AbstractClass);
-    const owner = prototypeOf(target);
-    recorded.set(owner, (recorded.get(owner) ?? new Map()).set(methodName, options));
-  };
+  return annotation(options);
 }
 
 /** The decorator's options on a class or one of its methods, inherited ones included. `target` may be an instance. */
@@ -41,13 +37,6 @@ export function configurationPropertiesOf(
   target: object,
   methodName?: string | symbol,
 ): ConfigurationPropertiesOptions | undefined {
-  for (const owner of lineage(prototypeOf(target))) {
-    const options = recorded.get(owner)?.get(methodName);
-    if (options) return options;
-  }
-  return undefined;
-}
-
-function prototypeOf(target: object): object {
-  return typeof target === 'function' ? (target.prototype ?? target) : target;
+  const type = (typeof target === 'function' ? target : target.constructor) as AbstractClass;
+  return lineage(type).flatMap((owner) => annotation.valuesOn(owner, methodName))[0];
 }

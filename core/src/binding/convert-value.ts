@@ -1,7 +1,7 @@
 import { maskSecrets } from '../environment/index.js';
 import { VernalError } from '../errors/index.js';
-import { parseText } from './types/parse-text.js';
-import type { PropertyType, ValueOf } from './types/property-type.js';
+import { parseText } from '../fields/types/parse-text.js';
+import type { PropertyType, ValueOf } from '../fields/types/property-type.js';
 
 /**
  * Converts one text as binding would. Blank text gives `undefined`, except as a string or a list. `place` names what

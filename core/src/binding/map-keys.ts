@@ -2,8 +2,8 @@ import { findDescendants } from '../environment/lookup/find-property.js';
 import { PropertyName, type Segment } from '../environment/lookup/property-name.js';
 import { VariablesPropertySource } from '../environment/sources/variables-property-source.js';
 import type { Position } from './bind-report.js';
-import { ListType, ScalarType } from './types/property-type.js';
-import type { ResolvedType } from './types/resolve-type.js';
+import { ListType, ScalarType } from '../fields/types/property-type.js';
+import type { ResolvedType } from '../fields/types/resolve-type.js';
 
 export interface MapKey {
   readonly key: string;

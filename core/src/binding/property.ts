@@ -1,6 +1,9 @@
+import { defineAnnotation } from '../annotations/index.js';
 import { checkChoice, checkOptions, type Refusal, VernalError } from '../errors/index.js';
-import type { PropertyType } from './types/property-type.js';
-import { resolveType } from './types/resolve-type.js';
+import { PropertyTypeOfField } from '../fields/field.js';
+import { classOf } from '../fields/type-of-field.js';
+import type { PropertyType } from '../fields/types/property-type.js';
+import { resolveType } from '../fields/types/resolve-type.js';
 
 const FORMATS = ['int', 'nat', 'port', 'url', 'email', 'ipaddress'] as const;
 const OPTIONS = ['type', 'converter', 'required', 'format', 'min', 'max', 'validate', 'sensitive'];
@@ -23,7 +26,9 @@ export interface PropertyOptions {
   readonly sensitive?: boolean;
 }
 
-const declared = new WeakMap<object, Map<string, PropertyOptions>>();
+const annotation = defineAnnotation<PropertyOptions, [options: PropertyOptions]>('Property', {
+  composes: ({ type }) => (type ? [PropertyTypeOfField({ type })] : []),
+});
 
 /**
  * Gives a field of a properties class its type and its rules.
@@ -33,14 +38,15 @@ const declared = new WeakMap<object, Map<string, PropertyOptions>>();
  */
 export function Property(options: PropertyOptions = {}): (prototype: object, field: string) => void {
   return (prototype, field) => {
+    annotation(options)(prototype, field);
     check(options, `${prototype.constructor.name}.${field}`);
-    declared.set(prototype, (declared.get(prototype) ?? new Map()).set(field, options));
   };
 }
 
-/** The fields that have `@Property` on exactly this prototype. */
-export function propertiesDeclaredOn(prototype: object): ReadonlyMap<string, PropertyOptions> | undefined {
-  return declared.get(prototype);
+/** The options of each field of an object that has `@Property`, inherited ones included. */
+export function propertiesOf(target: object): Map<string, PropertyOptions> {
+  const members = annotation.membersOf(classOf(target)).filter(({ isStatic }) => !isStatic);
+  return new Map(members.map(({ member, values }) => [String(member), values[0] as PropertyOptions]));
 }
 
 function check(options: PropertyOptions, place: string): void {

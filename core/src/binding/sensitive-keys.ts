@@ -1,6 +1,5 @@
 import type { Environment } from '../environment/index.js';
-import { lineage } from '../reflection/index.js';
-import { propertiesDeclaredOn } from './property.js';
+import { propertiesOf } from './property.js';
 
 const recorded = new WeakMap<Environment, Set<string>>();
 
@@ -15,9 +14,5 @@ export function sensitiveKeysOf(environment: Environment): string[] {
 
 /** Whether a field of an object has `@Property({ sensitive: true })`, bound or not. It does not read the field. */
 export function isSensitiveField(target: object, field: string): boolean {
-  for (const owner of lineage(target)) {
-    const options = propertiesDeclaredOn(owner)?.get(field);
-    if (options) return options.sensitive === true;
-  }
-  return false;
+  return propertiesOf(target).get(field)?.sensitive === true;
 }

@@ -3,7 +3,7 @@ import { PropertyName, segmentOf } from '../environment/lookup/property-name.js'
 import { getLogger } from '../logging/index.js';
 import type { Class } from '../reflection/index.js';
 import type { UnknownKey } from './bind-report.js';
-import { fieldsOf } from './fields.js';
+import { boundFieldsOf } from './bound-fields.js';
 
 /** A prefix that something else binds: all of it, or only the fields of a class. */
 export type OtherPrefix = string | { readonly prefix: string; readonly type?: Class };
@@ -23,7 +23,7 @@ function claimsOf({ prefix, type }: Exclude<OtherPrefix, string>, own: PropertyN
   if (!name.startsWith(own)) return [];
   if (!type || name.segments.length > own.segments.length) return [name];
   try {
-    return fieldsOf(new type()).map((field) => name.append(segmentOf(field.name)));
+    return boundFieldsOf(new type()).map((field) => name.append(segmentOf(field.name)));
   } catch {
     return [name]; // it needs arguments, so its fields cannot be known
   }

@@ -3,7 +3,7 @@ import type { JavaIndex } from '../java/java-index.js';
 import type { JavaClass, JavaType, JavaVariable } from '../java/java-source.js';
 import type { ClassModel, Field, Type } from '../model/code.js';
 import { Usage } from '../model/usage.js';
-import { builtInType, scalarType } from '../model/value-types.js';
+import { builtInType, exactType, scalarType } from '../model/value-types.js';
 import { descendantsOf } from '../xml/mapper-files.js';
 import type { XmlSources } from '../xml/read-xml-sources.js';
 
@@ -118,7 +118,7 @@ export class ClassTable {
 
   #addField(model: ClassModel, { name, type: declared, initial }: JavaVariable, scope: JavaClass): void {
     if ([...model.fields.keys()].some((it) => it.toLowerCase() === name.toLowerCase())) return;
-    const field: Field = { name, usage: new Usage() };
+    const field: Field = { name, usage: new Usage(), exactType: exactType(declared.name) };
     model.fields.set(name, field);
     const type = this.of(declared);
     if (type !== 'unknown' || scalarType(declared.name)) field.type = type;

@@ -2,7 +2,7 @@ import type { XmlElement } from '@vernal/core/support';
 import type { JavaIndex } from '../java/java-index.js';
 import type { ClassModel, Field, Type } from '../model/code.js';
 import { camelCase, capitalized } from '../model/names.js';
-import { columnType } from '../model/value-types.js';
+import { columnType, exactType } from '../model/value-types.js';
 import { type Declared, elementsOf, type MapperFiles } from '../xml/mapper-files.js';
 import { classOf, type ClassTable, fieldOf, fieldsOf, lineageOf } from './class-table.js';
 
@@ -97,6 +97,8 @@ export class ResultReader {
       return;
     }
     const { javaType, jdbcType, typeHandler } = attributes;
+    const isDecimal = exactType(jdbcType) === 'Decimal';
+    if (steps.length === 0) field.exactType = isDecimal ? 'Decimal' : (field.exactType ?? exactType(javaType));
     if (typeHandler) usage.javaType ??= 'object';
     usage.jdbcType ??= jdbcType;
     if (steps.length > 0) usage.javaType ??= javaType;

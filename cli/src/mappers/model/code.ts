@@ -18,6 +18,8 @@ export interface Field {
   readonly usage: Usage;
   /** Unset until something declares it, or all its uses are known. */
   type?: Type;
+  /** The narrower type of core's, where Java or the JDBC type tells it. */
+  exactType?: 'Integer' | 'Decimal';
   /** Source text. */
   initial?: string;
   guess?: string;

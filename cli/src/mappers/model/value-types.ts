@@ -1,3 +1,5 @@
+import { simpleName } from '@vernal/core/support';
+
 function table(rows: Readonly<Record<string, string>>): ReadonlyMap<string, string> {
   return new Map(Object.entries(rows).flatMap(([type, names]) => names.split(' ').map((name) => [name, type])));
 }
@@ -36,6 +38,12 @@ export function scalarType(javaName: string | undefined): string | undefined {
   const type = builtInType(javaName ?? '');
   return isContainer(type) ? undefined : type;
 }
+
+const EXACT = table({ Integer: 'byte short int integer long year', Decimal: 'bigdecimal decimal numeric' });
+
+/** For a Java or JDBC type that TypeScript's `number` or `string` says too little about. */
+export const exactType = (name: string | undefined): 'Integer' | 'Decimal' | undefined =>
+  EXACT.get(simpleName(name ?? '').toLowerCase()) as 'Integer' | 'Decimal' | undefined;
 
 /** What a data source reads from a column of this JDBC type. */
 export const columnType = (jdbcType: string | undefined): string | undefined => JDBC.get(jdbcType?.toLowerCase() ?? '');

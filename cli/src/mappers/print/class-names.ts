@@ -4,7 +4,7 @@ import { capitalized, wordsOf } from '../model/names.js';
 
 /** What generated files import or use, which no class may hide. */
 const TAKEN = `Alias Arg Array BaseExample BigInt Boolean Buffer CacheNamespace CacheNamespaceRef ConstructorArgs Date
-  Delete ExampleCriteria Flush Insert Map Mapper Number Object Options Param Promise Record Reflect Result ResultMap
+  Decimal Delete ExampleCriteria Field Flush Insert Integer Map Mapper Number Object Options Param Promise Record Ref Reflect Result ResultMap
   Results RowBounds Select SelectKey Set String Uint8Array Update`.split(/\s+/);
 
 export const fileNameOf = (className: string): string => wordsOf(className).join('-');

@@ -1,7 +1,9 @@
 import { simpleName } from '@vernal/core/support';
-import type { ClassModel, Field, Literal } from '../model/code.js';
+import { classOf } from '../infer/class-table.js';
+import type { ClassModel, Field, Literal, Type } from '../model/code.js';
 import { isIdentifier } from '../model/names.js';
-import type { SourceFile } from './source-file.js';
+import { printFieldDecorator } from './print-field-decorator.js';
+import { CORE, type SourceFile } from './source-file.js';
 import { bracketed, indented, literalText, propertyName, quoted, variableNames, WIDTH } from './source-text.js';
 
 const OPEN = "its columns' names are not all known. With every field only declared, it takes each column as it comes";
@@ -35,17 +37,21 @@ function printBase({ base, exampleColumns }: ClassModel, file: SourceFile): stri
 }
 
 /** A field starts unset, as in Java: `<if test="id != null">` depends on it. */
-function printField(
-  { name, type = 'unknown', initial, guess }: Field,
-  { isOpen }: ClassModel,
-  file: SourceFile,
-): string {
+function printField(field: Field, owner: ClassModel, file: SourceFile): string {
+  const { name, type: inferred = 'unknown', initial, guess } = field;
+  const isSet = typeof inferred === 'object' && inferred.kind === 'set';
+  const type: Type = isSet && owner.isOpen ? { kind: 'array', of: inferred.of } : inferred;
+  const decorator = printFieldDecorator(field, type, owner, file);
   const key = propertyName(name);
-  const isSet = typeof type === 'object' && type.kind === 'set';
-  let text = `${key}?: ${file.typeText(isSet && isOpen ? { kind: 'array', of: type.of } : type)};`;
-  if (isOpen) text = `declare ${text}`;
-  else if (isSet) text = `${key} = new ${file.typeText(type)}();`;
+  let typeText = file.typeText(type);
+  // Decorator metadata would read the class while the modules of a cycle are still loading.
+  if (decorator && classOf(type) && !classOf(type)?.constants)
+    typeText = `${file.use('Ref', CORE, false)}<${typeText}>`;
+  let text = `${key}?: ${typeText};`;
+  if (owner.isOpen) text = `declare ${text}`;
+  else if (isSet) text = `${key} = new ${typeText}();`;
   else if (initial !== undefined) text = `${key} = ${literalText(JSON.parse(initial) as Literal)};`;
+  if (decorator) text = `${decorator}${`  ${decorator} ${text}`.length > WIDTH ? '\n' : ' '}${text}`;
   return guess ? `${text} ${file.guess(name, guess)}` : text;
 }
 

@@ -10,6 +10,7 @@ export interface Guess {
   readonly message: string;
 }
 
+export const CORE = '@vernal/core';
 const MYBATIS = '@vernal/starter-mybatis';
 
 type Owner = ClassModel | MapperModel;
@@ -66,7 +67,7 @@ export class SourceFile {
   }
 
   text(body: string): string {
-    const order = (module: string) => (module === MYBATIS ? '' : module);
+    const order = (module: string) => (module.startsWith('@') ? ` ${module}` : module);
     const imports = [...this.#imports]
       .sort(([a], [b]) => (order(a) < order(b) ? -1 : 1))
       .map(([module, names]) => {

@@ -6,7 +6,7 @@ import type { Creation } from '../state/creation.js';
 import { delegatingProxy } from './delegating-proxy.js';
 import { DependencyProvider } from './dependency-provider.js';
 import { driveNow } from '../steps/drive-now.js';
-import { resolveText } from './resolve-text.js';
+import { resolveInjectedText } from './resolve-text.js';
 import type { Steps } from '../steps/steps.js';
 import type { CreationContext } from '../state/creation-context.js';
 
@@ -19,7 +19,7 @@ export function* resolveDependency(
   args?: unknown[],
 ): Steps {
   const { value, shape, place } = dependency;
-  if (value) return resolveText(context.environment, value, () => `${place} of ${owner?.describe()}`);
+  if (value) return resolveInjectedText(context.environment, value, () => `${place} of ${owner?.describe()}`);
   if (shape === 'provider') return providerFor(context, dependency, owner);
   if (shape) return yield* resolveAll(context, dependency, from, owner);
 

@@ -1,4 +1,5 @@
 import { convertValue } from '../../../binding/index.js';
+import { warnOfUntypedFalse } from '../../../binding/untyped-false.js';
 import type { Environment } from '../../../environment/index.js';
 import { VernalError } from '../../../errors/index.js';
 import type { ValueInjection } from '../../decorators/injection-decorators.js';
@@ -27,8 +28,18 @@ export function resolveText(environment: Environment, { text, type }: ValueInjec
   return convertValue(resolved, type as Parameters<typeof convertValue>[1], key ? `${key} (${place()})` : place());
 }
 
+/** As `resolveText`, for a place that can be given a type. */
+export function resolveInjectedText(environment: Environment, injection: ValueInjection, place: () => string): unknown {
+  const value = resolveText(environment, injection, place);
+  const isUntyped = injection.type === undefined || injection.type === Object;
+  if (isUntyped) warnOfUntypedFalse(value, () => `@Value on ${place()}`, "@Value('${…}', { type: Boolean })");
+  return value;
+}
+
 /** The type to convert to where no metadata gives one: that of the field's default. */
 export function typeOfDefault(value: unknown): unknown {
   if (Array.isArray(value)) return Array;
-  return ({ number: Number, boolean: Boolean, bigint: BigInt } as Record<string, unknown>)[typeof value];
+  return ({ string: String, number: Number, boolean: Boolean, bigint: BigInt } as Record<string, unknown>)[
+    typeof value
+  ];
 }

@@ -1,6 +1,7 @@
+import type { FieldModel } from '@vernal/core/support';
 import type { ResultSet, Row } from '@vernal/starter-jdbc';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
-import { columnRead, readColumn } from '../results/column-read.js';
+import { type ColumnRead, fieldRead, readColumn } from '../results/column-read.js';
 import { ColumnSet } from '../results/column-set.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { MybatisError } from '../model/mybatis-error.js';
@@ -17,6 +18,7 @@ export class KeyWriter {
   readonly #properties: readonly KeyProperty[];
   readonly #names: readonly string[];
   readonly #columns: readonly string[];
+  readonly #reads = new Map<FieldModel, ColumnRead[]>();
 
   constructor(configuration: MybatisConfiguration, statement: MappedStatement) {
     const paths = splitList(statement.definition.keyProperty);
@@ -36,9 +38,8 @@ export class KeyWriter {
   writeGenerated(parameter: unknown, keys: readonly Row[]): void {
     const width = keys[0]?.length ?? 0;
     for (const [index, property] of this.#properties.slice(0, width).entries()) {
-      property.assign(
-        parameter,
-        keys.map((row) => row[index]),
+      property.assign(parameter, keys, (row, field) =>
+        field ? readColumn(this.#generatedRead(index, field), row) : row[index],
       );
     }
   }
@@ -62,7 +63,18 @@ export class KeyWriter {
           action: 'Select one column for each keyProperty.',
         });
       }
-      property.assign(parameter, [readColumn(columnRead(scope, index, { place, javaType }), row)]);
+      property.assign(parameter, [row], (_, field) =>
+        readColumn(fieldRead(scope, index, { place, javaType }, field, true), row),
+      );
     }
+  }
+
+  #generatedRead(index: number, field: FieldModel): ColumnRead {
+    const reads = this.#reads.get(field) ?? [];
+    if (reads[index]) return reads[index];
+    const columns = new ColumnSet(this.#names.map((name, at) => ({ name: this.#columns[at] ?? name })));
+    const scope = { configuration: this.#configuration, columns, prefix: '', joined: false };
+    this.#reads.set(field, reads);
+    return (reads[index] = fieldRead(scope, index, { place: this.#statement.place }, field));
   }
 }

@@ -1,9 +1,9 @@
 import { didYouMean } from '@vernal/core/support';
 import { camelCase } from '../results/auto-mapping.js';
-import { classShape } from '../results/class-shape.js';
 import { withCases } from '../results/discriminate.js';
 import { flatReader } from '../results/flat-reader.js';
 import type { MappingScope } from '../results/mapping-scope.js';
+import { constructorParameters } from '../results/plan-arguments.js';
 import { planObject } from '../results/plan-object.js';
 import type { ResultMap } from '../model/result-map.js';
 import { InvalidPageRequestError } from './invalid-page-request-error.js';
@@ -46,7 +46,7 @@ export class SortableColumns {
       if (scalar) this.#note(path.slice(0, -1) || camelCase(columns.labels[scalar.index] as string), scalar.index);
       for (const { property, index } of assignments) this.#note(path + property, index);
       for (const [position, argument] of args.entries()) {
-        const name = type && classShape(type).parameters[position];
+        const name = type && constructorParameters(type)[position];
         if (name && typeof argument === 'object') this.#note(path + name, argument.index);
       }
       for (const { property, collection, resultMap, place, columnPrefix = '', propertyClass } of joins) {

@@ -1,9 +1,8 @@
-import { type AbstractClass, didYouMean, getLogger } from '@vernal/core/support';
+import { type AbstractClass, didYouMean, fieldsOf, getLogger } from '@vernal/core/support';
 import { describePlace, errorAt } from '../model/place.js';
 import type { ResultMap } from '../model/result-map.js';
 import type { ResolvedType } from '../types/built-in-types.js';
 import { LazyValue } from '../types/lazy.js';
-import { classShape } from './class-shape.js';
 import type { MappingScope } from './mapping-scope.js';
 import { isPath } from './property-writer.js';
 
@@ -54,12 +53,13 @@ function classProperty(
   map: ResultMap,
   scope: MappingScope,
 ): string | undefined {
-  const { properties, open } = classShape(type);
-  if (open && !(guess in type.prototype)) return guess;
-  const names = [...properties].flatMap(([name, held]) => (held === LazyValue ? [] : name));
+  const fields = [...fieldsOf(type).values()].filter(({ kind, isWritable }) => kind !== 'accessor' || isWritable);
+  const names = fields.flatMap((field) => (field.type.holds === LazyValue ? [] : field.name));
   const dot = isPath(label) ? label.indexOf('.') : label.length;
   const match = matchName(label.slice(0, dot), names, scope);
   if (match !== undefined) return dot === label.length ? match : match + guess.slice(guess.indexOf('.'));
+  // A class that shows no fields, as when they are only declared, takes every column.
+  if (fields.every(({ kind }) => kind === 'declared') && !(guess in type.prototype)) return guess;
   const behavior = scope.configuration.settings.autoMappingUnknownColumnBehavior;
   if (behavior === 'NONE') return undefined;
   const message = `${type.name} has no property for the column '${label}'.${didYouMean(label, names)}`;

@@ -5,7 +5,7 @@ export class ColumnSet {
   readonly labels: readonly string[];
   readonly #positions = new Map<string, number>();
 
-  constructor(columns: readonly Column[]) {
+  constructor(columns: readonly Pick<Column, 'name'>[]) {
     this.labels = columns.map(({ name }) => name);
     for (const [index, label] of this.labels.entries()) {
       if (!this.#positions.has(label.toUpperCase())) this.#positions.set(label.toUpperCase(), index);

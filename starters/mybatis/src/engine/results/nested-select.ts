@@ -1,3 +1,4 @@
+import type { Class } from '@vernal/core/support';
 import type { Row } from '@vernal/starter-jdbc';
 import { errorAt } from '../model/place.js';
 import type { ResultMapping } from '../model/result-map.js';
@@ -11,9 +12,11 @@ export interface SelectPlan extends NestedSelect {
 }
 
 /** Nothing, where the statement does not select the one column that would be the parameter. */
-export function planSelect(mapping: ResultMapping, scope: MappingScope): SelectPlan | undefined {
+export function planSelect(mapping: ResultMapping, scope: MappingScope, fieldClass?: Class): SelectPlan | undefined {
   const { column = '', place, collection = false } = mapping;
-  const statement = scope.configuration.getMappedStatement(mapping.select as string, place);
+  const named = scope.configuration.getMappedStatement(mapping.select as string, place);
+  const lacksClass = fieldClass && scope.configuration.types.resolve(named.resultMap.type, place).kind === 'bean';
+  const statement = lacksClass ? named.returning(fieldClass) : named;
   if (!column.includes('=')) {
     const index = scope.columns.indexOf(scope.prefix, column);
     return index === undefined

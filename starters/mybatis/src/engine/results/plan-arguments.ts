@@ -1,9 +1,15 @@
-import { type AbstractClass, didYouMean, parameterNames } from '@vernal/core/support';
+import {
+  type AbstractClass,
+  didYouMean,
+  type FieldModel,
+  fieldsOf,
+  lineage,
+  parameterNames,
+} from '@vernal/core/support';
 import { errorAt } from '../model/place.js';
 import type { ResultMap, ResultMapping } from '../model/result-map.js';
 import { matchName } from './auto-mapping.js';
-import { classShape } from './class-shape.js';
-import { columnRead } from './column-read.js';
+import { fieldRead } from './column-read.js';
 import type { MappingScope, RowFunction } from './mapping-scope.js';
 import { planSelect } from './nested-select.js';
 import type { Argument } from './object-plan.js';
@@ -32,7 +38,7 @@ export function planArguments(
       const message = `the constructor of ${type.name} has no parameter '${property}'.${hint}`;
       throw errorAt(place, 'VERNAL_BAD_RESULT_MAP', message, 'Correct the name, or leave names out to go by position.');
     }
-    args[position] = planArgument(mapping, map, scope, readNested);
+    args[position] = planArgument(mapping, map, scope, readNested, fieldFor(type, names[position]));
   }
   return Array.from(args);
 }
@@ -42,6 +48,7 @@ function planArgument(
   owner: ResultMap,
   scope: MappingScope,
   readNested: NestedReader,
+  field: FieldModel | undefined,
 ): Argument {
   const { configuration, columns, prefix } = scope;
   const refuse = (message: string, action: string) => errorAt(mapping.place, 'VERNAL_BAD_RESULT_MAP', message, action);
@@ -63,13 +70,13 @@ function planArgument(
     };
   }
   const index = columns.indexOf(prefix, mapping.column);
-  if (index !== undefined) return columnRead(scope, index, mapping);
+  if (index !== undefined) return fieldRead(scope, index, mapping, field);
   const message = `the result has no column '${prefix}${mapping.column}' for the constructor.`;
   throw refuse(message + didYouMean(prefix + mapping.column, columns.labels), 'Select the column.');
 }
 
 function inferArguments(map: ResultMap, type: AbstractClass<unknown>, scope: MappingScope): Argument[] {
-  const { parameters } = classShape(type);
+  const parameters = constructorParameters(type);
   const { place } = map;
   const columns = scope.columns.under(scope.prefix);
   const byName = parameters.map((parameter) => {
@@ -78,7 +85,7 @@ function inferArguments(map: ResultMap, type: AbstractClass<unknown>, scope: Map
     const index = listed
       ? scope.columns.indexOf(scope.prefix, listed.column)
       : columns.find(({ name }) => matchName(name, [parameter], scope) !== undefined)?.index;
-    return index === undefined ? undefined : columnRead(scope, index, listed ?? { place });
+    return index === undefined ? undefined : fieldRead(scope, index, listed ?? { place }, fieldFor(type, parameter));
   });
   // A lone parameter that matches no column is more likely an optional bag of fields than a value.
   const byPosition =
@@ -88,5 +95,20 @@ function inferArguments(map: ResultMap, type: AbstractClass<unknown>, scope: Map
     parameters.length === columns.length;
   if (!byPosition) return byName;
   const unused = columns.filter(({ index }) => !byName.some((read) => read?.index === index));
-  return byName.map((read) => read ?? { index: unused.shift()?.index as number });
+  return byName.map((read, position) => {
+    if (read) return read;
+    const [index, field] = [unused.shift()?.index as number, fieldFor(type, parameters[position])];
+    return fieldRead(scope, index, { place }, field);
+  });
+}
+
+/** Reading names loads a parser, which a class that takes no arguments can do without. */
+export function constructorParameters(type: AbstractClass<unknown>): readonly (string | undefined)[] {
+  return lineage(type).some(({ length }) => length > 0) ? parameterNames(type as AbstractClass) : [];
+}
+
+/** A constructor may convert its argument itself, so only a stated type of the field of that name counts. */
+function fieldFor(type: AbstractClass<unknown>, parameter: string | undefined): FieldModel | undefined {
+  const field = parameter === undefined ? undefined : fieldsOf(type).get(parameter);
+  return field?.isTypeStated && field.type.kind === 'value' ? field : undefined;
 }

@@ -1,12 +1,12 @@
-import { getLogger } from '@vernal/core/support';
+import { type Class, type FieldModel, getLogger } from '@vernal/core/support';
 import { MappedStatement } from '../model/mapped-statement.js';
 import { describePlace, errorAt } from '../model/place.js';
 import type { ResultMap, ResultMapping, TypeReference } from '../model/result-map.js';
 import type { ResolvedType } from '../types/built-in-types.js';
+import { classIn, fieldAt } from '../types/field-path.js';
 import { LazyValue } from '../types/lazy.js';
 import { autoMappings, camelCase } from './auto-mapping.js';
-import { propertyClass } from './class-shape.js';
-import { columnRead } from './column-read.js';
+import { columnRead, fieldRead } from './column-read.js';
 import type { MappingScope } from './mapping-scope.js';
 import { planSelect } from './nested-select.js';
 import type { ObjectPlan } from './object-plan.js';
@@ -23,35 +23,36 @@ export function planObject(map: ResultMap, scope: MappingScope, readNested: Nest
   const resolved = scope.configuration.types.resolve(reference, map.place);
   if (resolved.kind === 'scalar') return planScalar(map, reference, scope);
   const type = resolved.kind === 'class' ? resolved.type : undefined;
-  const classOf = (property: string) => propertyClass(type, property);
 
   const args = type ? planArguments(map, type, scope, readNested) : [];
   const argumentIndexes = args.flatMap((argument) => (typeof argument === 'object' ? argument.index : []));
   const mappings = propertyMappings(map, resolved).map((mapping) => {
-    const held = classOf(mapping.property);
+    const field = fieldAt(type, mapping.property);
+    const held = field?.type.holds;
     const isLazy = held === LazyValue;
     const listed = !isColumn(mapping) && (held === Array || held === Set);
     return {
       ...mapping,
       isLazy,
-      propertyClass: listed || isLazy ? undefined : held,
+      field,
+      propertyClass: nestedClassOf(field) ?? (listed || isLazy ? undefined : held),
       collection: mapping.collection || listed,
     };
   });
   const automatic = autoMappings(map, resolved, scope, argumentIndexes).map(({ property, index }) => ({
-    ...columnRead(scope, index, { place: map.place }, classOf(property)),
+    ...fieldRead(scope, index, { place: map.place }, fieldAt(type, property)),
     property,
   }));
   const listed = mappings.filter(isColumn).flatMap((mapping) => {
     const index = scope.columns.indexOf(scope.prefix, mapping.column);
     if (index === undefined) return [];
-    return { ...columnRead(scope, index, mapping, mapping.propertyClass), property: mapping.property };
+    return { ...fieldRead(scope, index, mapping, mapping.field), property: mapping.property };
   });
   const selects = mappings.flatMap((mapping) => {
     if (mapping.resultSet !== undefined)
       return { ...planRelation(mapping, scope), property: mapping.property, onDemand: false };
     if (mapping.select !== undefined && !mapping.isLazy) warnIfMeantLazy(mapping, scope);
-    const select = mapping.select === undefined ? undefined : planSelect(mapping, scope);
+    const select = mapping.select === undefined ? undefined : planSelect(mapping, scope, nestedClassOf(mapping.field));
     return select
       ? { ...select, property: mapping.property, onDemand: mapping.isLazy && mapping.fetchType !== 'eager' }
       : [];
@@ -74,6 +75,12 @@ export function planObject(map: ResultMap, scope: MappingScope, readNested: Nest
   const lazyProperties = mappings.flatMap(({ isLazy, property }) => (isLazy && filled.has(property) ? property : []));
   const made = (scope.resultClass ?? map.type) === Map ? Map : type;
   return { type: made, lazyProperties, args, assignments, selects, probes, joins, valueIndexes, keyIndexes };
+}
+
+/** The class of an association, or of a collection's elements. */
+function nestedClassOf(field: FieldModel | undefined): Class | undefined {
+  const type = classIn(field?.type.kind === 'list' ? field.type.element : field?.type);
+  return type === LazyValue ? undefined : type;
 }
 
 function warnIfMeantLazy({ fetchType, place, property }: ResultMapping, { configuration }: MappingScope): void {

@@ -1,3 +1,4 @@
+import { createNested } from '../types/field-path.js';
 import { lazy, type Lazy } from '../types/lazy.js';
 
 type Bag = Record<string, unknown>;
@@ -34,7 +35,7 @@ function set(target: object, name: string, value: unknown): void {
 function descend(target: object, name: string): object {
   const existing = get(target, name);
   if (typeof existing === 'object' && existing !== null) return existing;
-  const created = {};
+  const created = createNested(target, name);
   set(target, name, created);
   return created;
 }

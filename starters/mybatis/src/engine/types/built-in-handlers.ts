@@ -1,7 +1,8 @@
-import type { Class } from '@vernal/core/support';
+import { type Class, isPlainObject, typeModelOf } from '@vernal/core/support';
 import { isEnumType, type TypeReference } from '../model/result-map.js';
 import { builtInType } from './built-in-types.js';
 import { enumHandler } from './enum-handler.js';
+import { typeReader } from './field-reader.js';
 import { SCALARS } from './scalar-handlers.js';
 import type { TypeHandler } from './type-handler.js';
 
@@ -27,15 +28,16 @@ export function builtInHandler(name: string, type?: TypeReference): TypeHandler 
   return named?.kind === 'scalar' ? named.handler : undefined;
 }
 
+export const isJsonHandler = (handler: TypeHandler): boolean => handler.toDatabase === SCALARS.json.toDatabase;
+
 function jsonHandler(type: TypeReference | undefined): TypeHandler {
   if (typeof type !== 'function' || type === Map || builtInType(type)) return SCALARS.json;
+  const read = typeReader(typeModelOf(type as Class, type.name));
   return {
     toDatabase: SCALARS.json.toDatabase,
     fromDatabase(value) {
       const parsed = SCALARS.json.fromDatabase(value);
-      if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed)) return parsed;
-      // Defined, not assigned, so that a `__proto__` key stays a key.
-      return Object.defineProperties(new (type as Class)(), Object.getOwnPropertyDescriptors(parsed));
+      return isPlainObject(parsed) ? read(parsed) : parsed;
     },
   };
 }

@@ -1,9 +1,9 @@
-import { parseJson, stringifyJson } from '@vernal/core/support';
+import { parseJson, stringifyJson, valueReader } from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
 import type { TypeHandler } from './type-handler.js';
 
 /** The value is left out of the message: a column may hold a secret. */
-function notA(expected: string): never {
+export function notA(expected: string): never {
   throw new MybatisError('VERNAL_RESULT_CONVERSION', `the value is not ${expected}.`, {
     action: "Change the property's type or the javaType, or name a typeHandler.",
   });
@@ -14,48 +14,18 @@ const reading = (fromDatabase: (value: unknown) => unknown): TypeHandler => ({
   fromDatabase,
 });
 
-function toText(value: unknown): string {
-  if (typeof value === 'string') return value;
-  if (value instanceof Date) return value.toISOString();
-  return typeof value === 'object' && !Buffer.isBuffer(value) ? stringifyJson(value) : String(value);
+/** Reads a column by core's rules for the type. */
+export function valueHandler(type: Parameters<typeof valueReader>[0]): TypeHandler {
+  const { expected, read } = valueReader(type, 'column');
+  return reading((value) => read(value) ?? notA(expected));
 }
 
-/** A whole number that a `number` would round becomes a bigint. */
-function toNumber(value: unknown): number | bigint {
-  if (typeof value === 'number') return value;
-  if (value instanceof Date || typeof value === 'boolean') return Number(value);
-  // MySQL's BIT columns arrive as bytes.
-  const text = Buffer.isBuffer(value) ? `0x${value.toString('hex')}` : String(value).trim();
-  const number = text === '' ? NaN : Number(text);
-  if (Number.isNaN(number)) return notA('a number');
-  const whole = Number.isSafeInteger(number) ? undefined : /^(-?\d+|0x\w+)(?:\.0+)?$/.exec(text)?.[1];
-  return whole === undefined ? number : BigInt(whole);
-}
+const NUMBER = valueHandler(Number);
 
-function toInteger(value: unknown): number | bigint {
-  const number = toNumber(value);
+/** A `javaType` of `int` drops the fraction, as JDBC does. A field of a whole type refuses it. */
+function truncate(value: unknown): number | bigint {
+  const number = NUMBER.fromDatabase(value) as number | bigint;
   return typeof number === 'number' ? Math.trunc(number) : number;
-}
-
-const TRUTH = new Map([
-  ...['true', 't', 'yes', 'y', '1'].map((text) => [text, true] as const),
-  ...['false', 'f', 'no', 'n', '0', ''].map((text) => [text, false] as const),
-]);
-
-function toBoolean(value: unknown): boolean {
-  if (typeof value === 'string') return TRUTH.get(value.trim().toLowerCase()) ?? notA('a boolean');
-  return Buffer.isBuffer(value) ? value.some(Boolean) : Boolean(value);
-}
-
-/** SQLite keeps times as text without a zone, in UTC. */
-function toDate(value: unknown): Date | number {
-  // No Date can stand for PostgreSQL's infinity.
-  if (value instanceof Date || value === Infinity || value === -Infinity) return value as Date | number;
-  if (value === 'infinity' || value === '-infinity') return value === 'infinity' ? Infinity : -Infinity;
-  const date = new Date(
-    typeof value === 'string' ? value.replace(/^(\d{4}-\d\d-\d\d)[ T]([\d:.]+)$/, '$1T$2Z') : Number(value),
-  );
-  return Number.isNaN(date.getTime()) ? notA('a date') : date;
 }
 
 function fromJson(value: unknown): unknown {
@@ -69,12 +39,12 @@ function fromJson(value: unknown): unknown {
 
 export const SCALARS = {
   asIs: reading((value) => value),
-  string: reading(toText),
-  number: reading(toNumber),
-  integer: reading(toInteger),
-  bigint: reading((value) => BigInt(toInteger(value))),
-  boolean: reading(toBoolean),
-  date: reading(toDate),
-  bytes: reading((value) => (Buffer.isBuffer(value) ? value : Buffer.from(toText(value)))),
+  string: valueHandler(String),
+  number: NUMBER,
+  integer: reading(truncate),
+  bigint: reading((value) => BigInt(truncate(value))),
+  boolean: valueHandler(Boolean),
+  date: valueHandler(Date),
+  bytes: valueHandler(Buffer as never),
   json: { toDatabase: (value) => stringifyJson(value), fromDatabase: fromJson },
 } satisfies Record<string, TypeHandler>;

@@ -1,4 +1,4 @@
-import { type AbstractClass, didYouMean, recordDeclaration } from '@vernal/core/support';
+import { type AbstractClass, defineAnnotation, didYouMean } from '@vernal/core/support';
 import { JDBC_TYPES } from '../script/model/jdbc-types.js';
 import { MybatisError } from '../model/mybatis-error.js';
 import type { TypeReference } from '../model/result-map.js';
@@ -9,11 +9,18 @@ interface TypeMetadata {
   readonly jdbcTypes?: readonly string[];
 }
 
-const declared = new WeakMap<object, TypeMetadata>();
+const aliasOf = defineAnnotation<string>('Alias', { on: ['class'] });
+const typesOf = defineAnnotation<readonly TypeReference[]>('MappedTypes', { on: ['class'] });
+const jdbcTypesOf = defineAnnotation<readonly string[]>('MappedJdbcTypes', { on: ['class'] });
 
 /** What the decorators say of this very class. */
 export function typeMetadataOf(type: object): TypeMetadata {
-  return declared.get(type) ?? {};
+  const owner = type as AbstractClass;
+  return {
+    alias: aliasOf.valuesOn(owner)[0],
+    types: typesOf.valuesOn(owner)[0],
+    jdbcTypes: jdbcTypesOf.valuesOn(owner)[0],
+  };
 }
 
 /**
@@ -25,7 +32,7 @@ export function typeMetadataOf(type: object): TypeMetadata {
  */
 export function Alias(alias: string): (type: AbstractClass<unknown>) => void {
   if (typeof alias !== 'string' || alias === '') throw misuse('@Alias has no name.', "Write @Alias('author').");
-  return recording({ alias });
+  return aliasOf(alias);
 }
 
 /** The types that a type handler's class is for: classes, enums, or names as XML writes them. */
@@ -33,7 +40,7 @@ export function MappedTypes(...types: TypeReference[]): (type: AbstractClass<unk
   if (types.length === 0 || types.some((type) => !type)) {
     throw misuse('@MappedTypes lacks a type.', 'Write @MappedTypes(Money), and check for a cycle of imports.');
   }
-  return recording({ types });
+  return typesOf(types);
 }
 
 /** The JDBC types, such as `'VARCHAR'`, that a type handler's class is for. */
@@ -43,14 +50,7 @@ export function MappedJdbcTypes(...jdbcTypes: string[]): (type: AbstractClass<un
     const message = `@MappedJdbcTypes: '${name}' is no JDBC type.${didYouMean(String(name), JDBC_TYPES)}`;
     throw misuse(message, "Write @MappedJdbcTypes('VARCHAR').");
   }
-  return recording({ jdbcTypes });
-}
-
-function recording(metadata: TypeMetadata): (type: AbstractClass<unknown>) => void {
-  return (type) => {
-    declared.set(type, { ...declared.get(type), ...metadata });
-    recordDeclaration(type as AbstractClass);
-  };
+  return jdbcTypesOf(jdbcTypes);
 }
 
 function misuse(message: string, action: string): MybatisError {

@@ -1,53 +1,71 @@
-import { type Class, isClass, isPlainObject, messageOf } from '@vernal/core/support';
+import { Field, type PropertyType } from '@vernal/core';
+import {
+  type Class,
+  type FieldModel,
+  fieldsOf,
+  isClass,
+  isPlainObject,
+  messageOf,
+  type TypeModel,
+  typeModelOf,
+  valueReader,
+  type ValueReader,
+  VernalError,
+} from '@vernal/core/support';
 import { MappingError } from '../http/mistakes.js';
+import { MultipartFile } from '../http/multipart-file.js';
 import { below, type Converter, refuse } from './converter.js';
-import { declaredFields, UNTYPED } from './declared-fields.js';
-import { scalarOf } from './scalars.js';
-
-/** In `text` (a query, a form, a header) a blank is no value, and one value may be a list. */
-export type Notation = 'json' | 'text';
+import { untypedConverter } from './untyped-converter.js';
+import { list, map, type Notation, single, wrapped } from './value-converters.js';
 
 /** A class that holds itself would otherwise let a client choose the depth of the stack. */
 const LONGEST_PATH = 500;
 const ACTION =
-  'Use String, Number, Integer, BigInt, Boolean, Date, enumOf(), listOf(), mapOf(), MultipartFile or a class with fields.';
+  'Use String, Number, Integer, Decimal, BigInt, Boolean, Date, enumOf(), listOf(), mapOf(), MultipartFile or a class with fields.';
 
-const isSimple = (value: unknown): boolean => !isPlainObject(value) && !Array.isArray(value);
+const NEVER_BOUND = ['constructor', 'prototype'];
+const FILE: ValueReader = { expected: 'a file', read: (value) => (value instanceof MultipartFile ? value : undefined) };
 
-// An object could carry any field at all, so it needs a declared type.
-const untyped: Converter = (value, field, errors) =>
-  isSimple(value) || (Array.isArray(value) && value.every(isSimple))
-    ? value
-    : refuse(errors, field, 'must be a simple value');
+function readerOf(model: TypeModel): ValueReader | undefined {
+  if (model.kind === 'class' && model.type === MultipartFile) return FILE;
+  // A client's pattern could run for ever.
+  return model.kind === 'value' && model.type !== RegExp ? valueReader(model.type, 'request') : undefined;
+}
+
+/** Whether a type is made from one value of a request. */
+export const isSingleValue = (type: unknown): boolean => readerOf(modelOf(type)) !== undefined;
+
+const modelOf = (type: unknown): TypeModel => asMistake(() => typeModelOf(type as PropertyType, 'the parameter'));
 
 /** Makes the converter of a type, and of all that it holds, once. */
 export function compileConverter(root: unknown, notation: Notation): Converter {
   const classes = new Map<unknown, Converter>();
 
-  function compile(type: unknown, place: string): Converter {
-    if (type === Object) return (value) => value;
-    if (type === UNTYPED) return untyped;
-    const scalar = scalarOf(type);
-    if (scalar) {
-      const message = `must be ${scalar.expected}`;
-      const blankIsNothing = notation === 'text' && type !== String;
-      return (value, field, errors) => {
-        if (blankIsNothing && value === '') return undefined;
-        return scalar.read(value) ?? refuse(errors, field, Array.isArray(value) ? 'must be a single value' : message);
-      };
+  function compile(model: TypeModel, place: string): Converter {
+    const reader = readerOf(model);
+    if (reader) return single(reader, notation === 'text' && (model as { type?: unknown }).type !== String);
+    switch (model.kind) {
+      case 'any':
+        return (value) => value;
+      case 'unknown':
+        return untypedConverter(place);
+      case 'list': {
+        const convert = list(compile(model.element, place), notation);
+        return model.holds === Set ? wrapped(convert, (items: unknown[]) => new Set(items)) : convert;
+      }
+      case 'map': {
+        const convert = map(compile(model.value, place));
+        return model.holds === Map ? wrapped(convert, (entries: object) => new Map(Object.entries(entries))) : convert;
+      }
+      case 'shape':
+        return object(model, () => ({ ...model.sample }), place);
     }
-    if (type === Set) return wrapped(list(untyped, notation), (items: unknown[]) => new Set(items));
-    if (type === Map) return wrapped(map(untyped), (entries: object) => new Map(Object.entries(entries)));
-    if (typeof type === 'object' && type !== null) {
-      if ('element' in type) return list(compile(type.element, place), notation);
-      if ('value' in type) return map(compile(type.value, place));
-      if ('shape' in type) return object(type, () => ({ ...(type.shape as object) }), place);
-    }
+    const type = model.type as Class;
     if (isClass(type) && !Function.prototype.toString.call(type).includes('[native code]')) {
-      return classes.get(type) ?? object(type, () => new (type as Class)(), type.name);
+      return classes.get(type) ?? object(type, () => new type(), type.name);
     }
-    const name = typeof type === 'function' ? type.name : String(type);
-    throw new MappingError(`${place} is ${name}, which a request cannot be converted to.`, ACTION);
+    const { name } = model.type as Class;
+    throw new MappingError(`the type of ${place} is ${name}, which a request cannot be converted to.`, ACTION);
   }
 
   function object(type: unknown, create: () => object, place: string): Converter {
@@ -68,15 +86,43 @@ export function compileConverter(root: unknown, notation: Notation): Converter {
       return target;
     };
     classes.set(type, convert);
-    const fields = declaredFields(sampleOf(create, place)).map((field) => ({
-      ...field,
-      convertField: compile(field.type, `the type of ${place}.${field.name}`),
-    }));
+    const sample = sampleOf(create, place);
+    const fields = [...asMistake(() => fieldsOf(sample)).values()].filter(isBound).flatMap((field) => {
+      const { name, initial, kind } = field;
+      const options = Field.valuesOn(sample.constructor as Class, name);
+      const required = options.some((each) => each.required);
+      const compileField = () => compile(field.type, `${place}.${name}`);
+      const convertField = kind === 'declared' && options.length === 0 ? ifPossible(compileField) : compileField();
+      return convertField ? { name, required, nullable: !required && initial == null, convertField } : [];
+    });
     if (fields.length > 0) return convert;
     throw new MappingError(`${place} declares no field to bind.`, 'Give each field an initial value, or @Field().');
   }
 
-  return compile(root, 'its type');
+  /** A field that only another decorator shows may hold a service, say. It is then no part of a request. */
+  function ifPossible(compileField: () => Converter): Converter | undefined {
+    const known = classes.size;
+    try {
+      return compileField();
+    } catch (error) {
+      if (!(error instanceof MappingError)) throw error;
+      for (const unfinished of [...classes.keys()].slice(known)) classes.delete(unfinished);
+      return undefined;
+    }
+  }
+
+  return compile(modelOf(root), 'the parameter');
+}
+
+const isBound = ({ name, kind, isWritable }: FieldModel): boolean =>
+  kind !== 'accessor' && isWritable && !NEVER_BOUND.includes(name);
+
+function asMistake<T>(readModel: () => T): T {
+  try {
+    return readModel();
+  } catch (error) {
+    throw error instanceof VernalError ? new MappingError(error.message, ACTION) : error;
+  }
 }
 
 function sampleOf(create: () => object, place: string): object {
@@ -85,32 +131,4 @@ function sampleOf(create: () => object, place: string): object {
   } catch (error) {
     throw new MappingError(`new ${place}() fails: ${messageOf(error)}`, 'Let a bound class be made with no arguments.');
   }
-}
-
-function list(convert: Converter, notation: Notation): Converter {
-  return (value, field, errors) => {
-    const items = notation === 'text' && !Array.isArray(value) ? split(value) : value;
-    if (!Array.isArray(items)) return refuse(errors, field, 'must be a list');
-    return items.map((item, index) => convert(item, `${field}[${index}]`, errors)).filter((item) => item !== undefined);
-  };
-}
-
-function split(value: unknown): unknown[] {
-  if (typeof value !== 'string') return [value];
-  return value === '' ? [] : value.split(',').map((item) => item.trim());
-}
-
-function map(convert: Converter): Converter {
-  return (value, field, errors) => {
-    if (!isPlainObject(value)) return refuse(errors, field, 'must be an object');
-    const entries = Object.entries(value).filter(([key]) => key !== '__proto__');
-    return Object.fromEntries(entries.map(([key, item]) => [key, convert(item, below(field, key), errors)]));
-  };
-}
-
-function wrapped<T>(convert: Converter, wrap: (value: T) => unknown): Converter {
-  return (value, field, errors) => {
-    const converted = convert(value, field, errors);
-    return converted === undefined ? undefined : wrap(converted as T);
-  };
 }

@@ -6,12 +6,11 @@ import { MultipartFile } from '../http/multipart-file.js';
 import type { FieldError } from '../http/request-binding-error.js';
 import { ResponseStatusError } from '../http/response-status-error.js';
 import { readJson } from '../json/read-json.js';
-import { compileConverter } from './compile-converter.js';
+import { compileConverter, isSingleValue } from './compile-converter.js';
 import { type Converter, refuse } from './converter.js';
 import type { MethodParameter } from './method-parameters.js';
 import { cookieOf, formOf, own, type Values } from './request-values.js';
 import { checked, type Resolver, unknownType } from './resolver.js';
-import { scalarOf } from './scalars.js';
 
 /** The router's key for each variable of a path. */
 export type PathVariables = ReadonlyMap<string, string>;
@@ -70,7 +69,7 @@ function converterOf(source: NamedSource, options: ParameterOptions, { declared 
   }
   const type = options.type ?? (isVague ? Object : declared);
   const element = typeof type === 'object' && type !== null && 'element' in type ? type.element : type;
-  if (scalarOf(element) || type === Set) return compileConverter(type, 'text');
+  if (isSingleValue(element) || type === Set) return compileConverter(type, 'text');
   if (source === 'RequestPart') return jsonPart(compileConverter(type, 'json'));
   if (options.type === undefined && options.schema) {
     return declared === Array ? compileConverter({ element: Object }, 'text') : (value) => value;

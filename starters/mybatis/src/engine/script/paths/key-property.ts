@@ -1,14 +1,15 @@
-import { isPlainObject } from '@vernal/core/support';
+import { type FieldModel, isPlainObject } from '@vernal/core/support';
 import { ExpressionFault } from '../../expression/expression-fault.js';
 import { findProperty, isBuiltIn } from '../../expression/read-property.js';
 import { isCollection } from '../../expression/value-kinds.js';
+import { fieldAt } from '../../types/field-path.js';
 import { LIST_NAMES, NamedParameters } from '../model/named-parameters.js';
-import { onPath, parsePath, writeSteps } from './property-path.js';
+import { onPath, ownerOfPath, parsePath, writeStep } from './property-path.js';
 
 /** One `keyProperty` (`id`, `user.id`, `list.id`), resolved against a parameter as MyBatis does. */
 export interface KeyProperty {
   /** Writes `keys[n]` to the n-th row object of the parameter: the only one, or each element of a list. */
-  assign(parameter: unknown, keys: readonly unknown[]): void;
+  assign<K>(parameter: unknown, keys: readonly K[], convert?: (key: K, field?: FieldModel) => unknown): void;
   /** The objects that `assign` writes to. */
   targets(parameter: unknown): readonly unknown[];
 }
@@ -40,10 +41,14 @@ export function compileKeyProperty(text: string): KeyProperty {
 
   return {
     targets: (parameter) => onPath(text, () => rowsOf(locate(parameter)[0])),
-    assign: (parameter, keys) =>
-      onPath(text, () => {
-        const [owner, path] = locate(parameter);
-        rowsOf(owner).forEach((row, at) => at < keys.length && writeSteps(row, path, keys[at]));
-      }),
+    assign(parameter, keys, convert = (key) => key) {
+      const [root, path] = onPath(text, () => locate(parameter));
+      const name = path.at(-1) as string;
+      for (const [at, row] of rowsOf(root).slice(0, keys.length).entries()) {
+        const owner = onPath(text, () => ownerOfPath(row, path));
+        const key = convert(keys[at] as never, fieldAt(owner?.constructor, name));
+        onPath(text, () => writeStep(owner, name, key));
+      }
+    },
   };
 }

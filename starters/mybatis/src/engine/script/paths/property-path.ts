@@ -2,6 +2,7 @@ import { messageOf, VernalError } from '@vernal/core/support';
 import { ExpressionFault } from '../../expression/expression-fault.js';
 import { elementAt, findProperty, isBuiltIn, missingProperty, userMember } from '../../expression/read-property.js';
 import { describeKind, elementsOf, KeyedValues } from '../../expression/value-kinds.js';
+import { createNested } from '../../types/field-path.js';
 
 /** A hyphen or a space is allowed within a name, as a map's key may have one. */
 const NAME = String.raw`[\p{L}\p{N}_$]+(?:[- ][\p{L}\p{N}_$]+)*`;
@@ -33,7 +34,7 @@ function readAbsent(target: unknown, step: string): unknown {
   return elements ? elementAt(elements, Number(step)) : missingProperty(target, step);
 }
 
-function writeStep(target: unknown, step: string, value: unknown): void {
+export function writeStep(target: unknown, step: string, value: unknown): void {
   if (target instanceof Map) return void target.set(step, value);
   const isElement = Array.isArray(target) && /^\d+$/.test(step);
   if (target == null || target instanceof KeyedValues || (isBuiltIn(target) && !isElement)) {
@@ -48,14 +49,15 @@ function writeStep(target: unknown, step: string, value: unknown): void {
   else (target as Record<string, unknown>)[step] = value;
 }
 
-export function writeSteps(start: unknown, steps: readonly string[], value: unknown): void {
+/** The object that has the last step of a path. What is missing on the way is made. */
+export function ownerOfPath(start: unknown, steps: readonly string[]): unknown {
   let target = start;
   for (const step of steps.slice(0, -1)) {
     let next = findProperty(target, step);
-    if (next == null) writeStep(target, step, (next = {}));
+    if (next == null) writeStep(target, step, (next = createNested(Object(target), step)));
     target = next;
   }
-  writeStep(target, steps.at(-1) as string, value);
+  return target;
 }
 
 /** Runs `act`, and names the path in what it throws. */

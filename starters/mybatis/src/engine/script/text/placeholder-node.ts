@@ -1,3 +1,5 @@
+import { SqlParameterValue } from '@vernal/starter-jdbc';
+import { decimalFieldTest } from '../paths/decimal-field.js';
 import type { Frame } from '../render/frame.js';
 import { parsePlaceholder } from './parse-placeholder.js';
 import { parsePath, readSteps } from '../paths/property-path.js';
@@ -24,11 +26,20 @@ export function placeholderNode(content: string, place: SourcePlace, scope: Scop
   scope.findings.mappings.push(mapping);
   if (!local) scope.refer({ name, member: steps[0], kind: 'placeholder', file: place.file, line: place.line });
 
+  const [ownerSteps, lastStep] = [steps.slice(0, -1), steps.slice(-1)];
+  const isUntyped = (mapping.typeHandler ?? mapping.javaType ?? mapping.jdbcType) === undefined;
+  const isDecimalIn = isUntyped && (steps.length > 0 || !local) ? decimalFieldTest(lastStep[0] ?? name) : undefined;
+
   const read = (frame: Frame): unknown => {
     try {
+      let owner = frame.parameter;
       let value = readRoot(frame);
       // A lone value answers to a whole path, as in MyBatis.
-      if (steps.length > 0 && !(frame.isScalar && value === frame.parameter)) value = readSteps(value, steps);
+      if (steps.length > 0 && !(frame.isScalar && value === frame.parameter)) {
+        owner = readSteps(value, ownerSteps);
+        value = readSteps(owner, lastStep);
+      }
+      if (typeof value === 'string') return isDecimalIn?.(owner) ? new SqlParameterValue('DECIMAL', value) : value;
       return value instanceof RawSql ? value.toString() : (value ?? null);
     } catch (error) {
       throw locateFault('VERNAL_PARAMETER_UNREADABLE', place, `${subject} cannot be read`, error);

@@ -1,6 +1,7 @@
 import { VernalError } from '../../errors/index.js';
 import type { Class } from '../../reflection/index.js';
 import { parseBoolean } from '../../text/index.js';
+import { calendarDate } from './calendar-date.js';
 import { BIG_INTEGER, NUMBER } from './numbers.js';
 import { ListType, MapType, type PropertyType, ScalarType } from './property-type.js';
 
@@ -8,12 +9,9 @@ export const TEXT = new ScalarType<string>('text', (text) => text);
 
 const BOOLEAN = new ScalarType<boolean>('true or false (or on, off, yes, no, 1, 0)', parseBoolean);
 
-const DATE = new ScalarType<Date>('a date such as 2024-01-15 or 2024-01-15T10:30:00Z', (text) => {
-  const day = /^\d{4}-\d\d-\d\d(?=$|[T ])/.exec(text.trim())?.[0];
-  const date = new Date(text.trim());
-  // Date rolls 30 February over into March.
-  return day && !Number.isNaN(date.getTime()) && new Date(day).toJSON()?.startsWith(day) ? date : undefined;
-});
+const DATE = new ScalarType<Date>('a date such as 2024-01-15 or 2024-01-15T10:30:00Z', (text) =>
+  calendarDate(text.trim()),
+);
 
 const PATTERN = new ScalarType<RegExp>('a regular expression', (text) => {
   try {
@@ -42,9 +40,13 @@ export type ResolvedType = ScalarType | ListType | MapType | Class;
 export function resolveType(type: PropertyType, place: string): ResolvedType {
   if (isTypeObject(type)) return type;
   if (typeof type === 'function' && type.prototype) return BUILT_IN.get(type) ?? (type as Class);
-  throw new VernalError('VERNAL_BAD_PROPERTY_TYPE', `The type of ${place} is not a property type.`, {
+  throw notAType(place);
+}
+
+export function notAType(place: string): VernalError {
+  return new VernalError('VERNAL_BAD_PROPERTY_TYPE', `The type of ${place} is not a property type.`, {
     action:
-      'Use String, Number, Boolean, Integer, Duration, DataSize, enumOf(), listOf(), mapOf() or a class that is declared earlier.',
+      'Use String, Number, Boolean, Integer, Decimal, Duration, DataSize, enumOf(), listOf(), mapOf() or a class that is declared earlier.',
   });
 }
 

@@ -31,8 +31,8 @@ export class MapType<V extends PropertyType = PropertyType> {
 }
 
 /**
- * What a property binds to: `String`, `Number`, `Integer`, `Boolean`, `BigInt`, `Duration`, `DataSize`, `Date`, `URL`,
- * `RegExp`, `enumOf(…)`, `listOf(…)`, `mapOf(…)`, `Object` (any structure of texts) or a class.
+ * What a property binds to: `String`, `Number`, `Integer`, `Decimal`, `Boolean`, `BigInt`, `Duration`, `DataSize`,
+ * `Date`, `URL`, `RegExp`, `enumOf(…)`, `listOf(…)`, `mapOf(…)`, `Object` (any structure of texts) or a class.
  */
 export type PropertyType =
   | ScalarType
