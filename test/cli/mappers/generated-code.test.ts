@@ -55,7 +55,7 @@ test.before(async () => {
     outDir: 'dist',
   };
   writeFiles(folder, { 'src/caller.ts': CALLER, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
-  linkPackages(folder, ['@vernal/starter-mybatis', '@types/node']);
+  linkPackages(folder, ['@vernal/core', '@vernal/starter-mybatis', '@types/node']);
   const tsc = path.join(CHECKOUT, 'node_modules/typescript/bin/tsc');
   compiled = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: 'utf8' });
   for (const file of [...xmlReport.written, ...javaReport.written]) {
@@ -138,7 +138,10 @@ test('every guess is both marked and listed', () => {
       assert.equal(read(file).split('// Guess: ').length - 1, guesses.filter((it) => it.file === file).length, file);
     }
   }
-  assert.match(read('domain/author.ts'), /id\?: number;\n {2}name\?: string; \/\/ Guess: .*\n {2}born\?: string;\n/);
+  assert.match(
+    read('domain/author.ts'),
+    /id\?: number;\n {2}name\?: string; \/\/ Guess: .*\n {2}@Field.* born\?: string;\n/,
+  );
   assert.deepEqual(javaReport.guesses, []);
 });
 
