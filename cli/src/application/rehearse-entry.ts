@@ -1,26 +1,18 @@
 // For the process that runProbe starts.
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { ListedProperty } from '@vernal/core';
+import type * as Core from '@vernal/core';
+import { beginRehearsal, type Rehearsal, type RehearsalOutcome, VernalError } from '@vernal/core';
 import type * as Support from '@vernal/core/support';
 import { type ProbeRequest, RESULT } from './run-probe.js';
 
-export interface Outcome {
-  readonly errors: readonly unknown[];
-  readonly unread?: readonly ListedProperty[];
-  readonly prefixes?: readonly string[];
-}
-
-export interface Rehearsal {
-  /** What the starters find in the hook. */
-  readonly members: object;
+export interface Probe {
+  readonly purpose: string;
   /** Is given each line that the application logs, as JSON. */
   onLog(line: string): void;
   /** Gives the result. It must not reject. By now, createDataSource connects again. */
-  finish(outcome: Outcome): Promise<object>;
+  finish(outcome: RehearsalOutcome, rehearsal: Rehearsal): Promise<object>;
 }
-
-const HOOK = Symbol.for('vernal.check');
 
 /** The application's own copy of a package, or else the one that comes with this command. */
 export function loadPackage<T>({ entry }: ProbeRequest, name: string): Promise<T> {
@@ -31,20 +23,35 @@ export function loadPackage<T>({ entry }: ProbeRequest, name: string): Promise<T
   }
 }
 
-/** Runs the entry module as far as run(), which reports to the hook and starts nothing. Then the process ends. */
-export async function rehearseEntry(request: ProbeRequest, rehearsal: Rehearsal): Promise<void> {
-  const finish = async (outcome: Outcome): Promise<never> => {
-    Reflect.deleteProperty(globalThis, HOOK);
-    const result = await rehearsal.finish(outcome);
-    await new Promise((resolve) => process.send?.({ [RESULT]: result }, resolve));
-    process.exit(0);
-  };
-  const fail = (error: unknown): Promise<never> => finish({ errors: [error] });
+/** Runs the entry module as far as run(), which reports to the probe and starts nothing. Then the process ends. */
+export async function rehearseEntry(request: ProbeRequest, probe: Probe): Promise<void> {
+  const rehearsal = beginRehearsal({
+    purpose: probe.purpose,
+    args: request.args,
+    async finish(outcome): Promise<never> {
+      const result = await probe.finish(outcome, rehearsal);
+      await new Promise((resolve) => process.send?.({ [RESULT]: result }, resolve));
+      process.exit(0);
+    },
+  });
+  const fail = (error: unknown): Promise<never> => rehearsal.finish({ errors: [error] });
 
-  Reflect.set(globalThis, HOOK, { ...rehearsal.members, args: request.args, finish });
   process.on('uncaughtException', (error) => void fail(error));
   process.argv[1] = request.entry;
+  // A core that knows of no rehearsals would start the application for real.
+  const core = await loadPackage<Partial<typeof Core>>(request, '@vernal/core');
+  if (!core.currentRehearsal) return fail(olderCore());
   const { configureLogging } = await loadPackage<typeof Support>(request, '@vernal/core/support');
-  configureLogging({ format: 'json', write: rehearsal.onLog });
+  configureLogging({ format: 'json', write: probe.onLog });
   import(pathToFileURL(request.entry).href).catch(fail);
+}
+
+function olderCore(): VernalError {
+  return new VernalError(
+    'VERNAL_VERSION_MISMATCH',
+    "The application's @vernal/core is older than the vernal command.",
+    {
+      action: "Run the application's own command, with npx --no vernal.",
+    },
+  );
 }

@@ -1,25 +1,18 @@
 // The process in which an application tells where its migrations and its database are.
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { maskSecrets } from '@vernal/core';
+import { maskSecrets, type Rehearsal } from '@vernal/core';
 import { messageOf, VernalError } from '@vernal/core/support';
 import type * as Jdbc from '@vernal/starter-jdbc';
 import { openDatabase, sqliteFileOf } from '../application/database.js';
 import { loadPackage, rehearseEntry } from '../application/rehearse-entry.js';
 import type { MigrationsRequest, MigrationsResult } from './messages.js';
 
-interface RehearsedMigrations {
-  readonly enabled: boolean;
-  readonly database: Jdbc.DataSourceOptions | undefined;
-  list(dataSource: Jdbc.DataSource): Promise<Jdbc.MigrationInfo[]>;
-  repair(dataSource: Jdbc.DataSource): Promise<Jdbc.MigrationInfo[]>;
-}
-
 const [request] = (await once(process, 'message')) as [MigrationsRequest];
 const warnings: string[] = [];
-let found: RehearsedMigrations | undefined;
 
-async function inspect(errors: readonly unknown[]): Promise<MigrationsResult> {
+async function inspect(errors: readonly unknown[], rehearsal: Rehearsal): Promise<MigrationsResult> {
+  const found = rehearsal.notes<Jdbc.RehearsedMigrations>('jdbc.migrations').at(-1);
   // Once the migrations are known, it does not matter which other beans could not be made without a database.
   if (!found)
     throw (
@@ -50,18 +43,14 @@ function unavailable(reason: string, action: string): VernalError {
 }
 
 await rehearseEntry(request, {
-  members: {
-    databases: new Map(),
-    factories: new Map(),
-    onMigrations: (migrations: RehearsedMigrations) => (found = migrations),
-  },
+  purpose: 'migrations',
   onLog(line) {
     if (!line.startsWith('{')) return;
     const { level, logger, msg } = JSON.parse(line) as Record<string, string>;
     if (level === 'warn' && logger === 'vernal.jdbc.migration') warnings.push(msg!);
   },
-  finish: ({ errors }) =>
-    inspect(errors).catch((error: unknown) => {
+  finish: ({ errors }, rehearsal) =>
+    inspect(errors, rehearsal).catch((error: unknown) => {
       const { code = 'VERNAL_START_FAILED', action } = Object(error) as { code?: string; action?: string };
       return { error: { code, message: maskSecrets('', messageOf(error)), action } };
     }),

@@ -15,7 +15,7 @@ import * as events from './application-events.js';
 import type { SpringApplicationOptions } from './application-options.js';
 import { applyLogFormat, applyLogging } from './apply-logging.js';
 import { ApplicationAvailability, AvailabilityChangeEvent, LivenessState, ReadinessState } from './availability.js';
-import { checkHook } from './check/check-hook.js';
+import { currentRehearsal } from './check/rehearsal.js';
 import { rehearse } from './check/rehearse.js';
 import type { ApplicationContextInitializer, EnvironmentPostProcessor, FailureAnalyzer } from './extension-points.js';
 import { exitCodeOf, exitQuietlyIfUncaught, reportFailure } from './failure-report.js';
@@ -33,7 +33,7 @@ export class ApplicationStart {
   readonly #options: SpringApplicationOptions;
   readonly #runningFiles: readonly string[];
   readonly #startedAt = performance.now();
-  readonly #check = checkHook();
+  readonly #rehearsal = currentRehearsal();
   #project: Project | undefined;
   #environment: Environment | undefined;
   #isLoggingSet = false;
@@ -52,9 +52,9 @@ export class ApplicationStart {
   async run(args: readonly string[]): Promise<ApplicationContext> {
     holdLogs();
     try {
-      return await this.#start(new ApplicationArguments([...args, ...(this.#check?.args ?? [])]));
+      return await this.#start(new ApplicationArguments([...args, ...(this.#rehearsal?.args ?? [])]));
     } catch (error) {
-      await this.#check?.finish({ errors: [error] });
+      await this.#rehearsal?.finish({ errors: [error] });
       if (!this.#isLoggingSet) applyLogFormat(() => this.#environment ?? this.#environmentWithoutFiles(args));
       await this.#fail(error);
       throw error;
@@ -70,7 +70,7 @@ export class ApplicationStart {
     const settings = bind(environment, 'spring.main', MainProperties);
     printBanner(settings.bannerMode);
     const context = await this.#prepareContext(project, environment, settings, args);
-    if (this.#check) return this.#check.finish(await rehearse(context));
+    if (this.#rehearsal) return this.#rehearsal.finish(await rehearse(context));
 
     await context.refresh();
     this.#printConditionReport();

@@ -3,7 +3,7 @@ import type { Environment } from '../environment/index.js';
 import { configureLogging, getLogger, type LogLevel } from '../logging/index.js';
 import { LOG_LEVELS, logState } from '../logging/log-settings.js';
 import { releaseLogs } from '../logging/logger.js';
-import { checkHook } from './check/check-hook.js';
+import { currentRehearsal } from './check/rehearsal.js';
 
 const STRUCTURED = 'logging.structured.format.console';
 const ONLY_CONSOLE = 'Vernal logs to standard output only; redirect that to keep a file';
@@ -28,7 +28,7 @@ export function applyLogging(environment: Environment): void {
   const layout = properties.structured.format.console.trim();
   const format = properties.format ?? (layout ? 'json' : 'text');
   // A check reads the warnings, whatever the application would show.
-  if (!checkHook()) configureLogging({ write: logState.settings.write, format, levels: levelsOf(properties) });
+  if (!currentRehearsal()) configureLogging({ write: logState.settings.write, format, levels: levelsOf(properties) });
   releaseLogs();
   if (layout) {
     const effect =

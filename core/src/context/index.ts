@@ -11,6 +11,7 @@ export {
 export { Conditional } from './conditions/conditional.js';
 export { type ConditionEntry, ConditionReport } from './conditions/condition-report.js';
 export { Profile } from './conditions/profile.js';
+export { type BeanOffer, type Offers, offersOf } from './configuration/bean-offers.js';
 export {
   type ConfigurationContext,
   DeferredImportSelector,

@@ -33,13 +33,32 @@ export function classesDeclaredIn(file: string): readonly AbstractClass[] {
   return classesByFile.get(file) ?? [];
 }
 
+/** Every class with a class decorator, in the modules that have been evaluated. */
+export function declaredClasses(): AbstractClass[] {
+  return [...classesByFile.values()].flat();
+}
+
+/** `src/orders/order-service.ts`, from the package's root. It reads source maps, so keep it off hot paths. */
+export function sourceFileOf(type: AbstractClass): string | undefined {
+  const site = sites.get(type);
+  if (!site) return undefined;
+  const source = originalFile(site);
+  return path.relative(findPackageRoot(path.dirname(source)) ?? path.dirname(source), source);
+}
+
 /** `OrderService (src/orders/order-service.ts)`. It reads source maps, so keep it for messages. */
 export function describeClass(type: AbstractClass): string {
-  const name = type.name || 'An anonymous class';
-  const site = sites.get(type);
-  if (!site) return name;
-  const source = originalFile(site);
-  return `${name} (${path.relative(findPackageRoot(path.dirname(source)) ?? path.dirname(source), source)})`;
+  return withFile(type.name || 'An anonymous class', type);
+}
+
+/** `OrderService.place (src/orders/order-service.ts)` */
+export function describeMember(type: AbstractClass, member: string | symbol): string {
+  return withFile(`${type.name || 'An anonymous class'}.${String(member)}`, type);
+}
+
+function withFile(label: string, type: AbstractClass): string {
+  const file = sourceFileOf(type);
+  return file === undefined ? label : `${label} (${file})`;
 }
 
 function originalFile({ file, frame }: CallSite): string {

@@ -1,4 +1,12 @@
-export { declaringFile, describeClass, recordDeclaration } from './declaration-site.js';
+export {
+  declaredClasses,
+  declaringFile,
+  describeClass,
+  describeMember,
+  recordDeclaration,
+  sourceFileOf,
+} from './declaration-site.js';
+export { bodyOf, type BodySyntax, hasHiddenState, isNative, parameterNames, parametersOf } from './function-source.js';
 export { lineage } from './lineage.js';
-export { parameterNames } from './parameter-names.js';
+export type { ParameterSyntax } from './syntax-facts.js';
 export { type AbstractClass, type AnyFunction, type Class, isClass, isPlainObject, isPromiseLike } from './types.js';

@@ -2,6 +2,7 @@ export * from './connection/index.js';
 export * from './errors/index.js';
 export { createDataSource } from './pool/create-data-source.js';
 export type { DataSourceOptions, PoolOptions } from './pool/data-source-options.js';
+export { type RehearsedDatabase, rehearsedDatabase } from './pool/rehearsed-database.js';
 export { type ScriptStatement, splitScript } from './sql/split-script.js';
 export { bindingKey } from './values/binding-key.js';
 export { SqlParameterValue, type SqlType } from './values/sql-parameter-value.js';
@@ -41,6 +42,7 @@ export { SqlInitializationAutoConfiguration } from './autoconfigure/sql-initiali
 export { TransactionAutoConfiguration } from './autoconfigure/transaction-auto-configuration.js';
 export * from './knex/index.js';
 export * from './migration/index.js';
+export type { RehearsedMigrations } from './migration/rehearsed-migrations.js';
 export type { RowObject } from './template/row-objects.js';
 export type { DbcpProperties, HikariProperties } from './autoconfigure/pool-properties.js';
 export type {

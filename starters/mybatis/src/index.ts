@@ -7,6 +7,7 @@ export { ConfigurationCustomizer } from './spring/factory/configuration-customiz
 export type { SqlSessionFactoryBeanOptions } from './spring/factory/factory-options.js';
 export { JavaClasses } from './spring/factory/java-classes.js';
 export { MapperFactoryBean, type MapperFactoryBeanOptions } from './spring/mapper-factory-bean.js';
+export type { RehearsedFactory } from './spring/rehearsed-factory.js';
 export { SqlSessionDaoSupport } from './spring/sql-session-dao-support.js';
 export { SqlSessionFactoryBean } from './spring/sql-session-factory-bean.js';
 export { SqlSessionTemplate } from './spring/sql-session-template.js';

@@ -86,7 +86,7 @@ test('lets a bean check what it would read as it starts', async () => {
     'src/main.ts': main(`
       @core.Component() export class Late {
         constructor(private environment: core.Environment) {}
-        [Symbol.for('vernal.check')]() { core.bind(this.environment, 'late.port', core.Integer); }
+        [core.REHEARSE]() { core.bind(this.environment, 'late.port', core.Integer); }
       }`),
   });
   assert.deepEqual((await check(cwd, ['--', '--late.port=x'])).found, [': error BIND_FAILED']);

@@ -1,8 +1,8 @@
 // The process in which an application is checked.
 import { once } from 'node:events';
+import type { Rehearsal } from '@vernal/core';
 import type * as Jdbc from '@vernal/starter-jdbc';
 import type * as Mybatis from '@vernal/starter-mybatis';
-import type { Database } from '../../application/database.js';
 import { loadPackage, rehearseEntry } from '../../application/rehearse-entry.js';
 import { checkMappers } from '../mappers/check-mappers.js';
 import { emptyReport } from '../report/finding.js';
@@ -13,15 +13,14 @@ import { misspeltKeys } from './misspelt-keys.js';
 
 const [request] = (await once(process, 'message')) as [CheckRequest];
 const report = emptyReport();
-const databases = new Map<Jdbc.Dialect, Database>();
-const factories = new Map<string, { configuration: Mybatis.MybatisConfiguration; dataSource: Jdbc.DataSource }>();
 
-async function checkFactories(): Promise<void> {
-  for (const { configuration, dataSource } of factories.values()) {
+async function checkFactories(rehearsal: Rehearsal): Promise<void> {
+  const noted = rehearsal.notes<Mybatis.RehearsedFactory>('mybatis.factory');
+  for (const { configuration, dataSource } of new Map(noted.map((factory) => [factory.name, factory])).values()) {
     const mybatis = await loadPackage<typeof Mybatis>(request, '@vernal/starter-mybatis');
     const jdbc = await loadPackage<typeof Jdbc>(request, '@vernal/starter-jdbc');
     report.statements.total += configuration.statementIds.length;
-    const database = request.database ? { options: request.database } : databases.get(dataSource.dialect);
+    const database = request.database ? { options: request.database } : jdbc.rehearsedDatabase(rehearsal, dataSource);
     await checkMappers({ mybatis, jdbc, configuration, database }, report);
     if (!database) {
       const message = "skipped the check of tables and columns: the data source is not Vernal's own. Give --url.";
@@ -31,11 +30,11 @@ async function checkFactories(): Promise<void> {
 }
 
 await rehearseEntry(request, {
-  members: { databases, factories },
+  purpose: 'check',
   onLog: (line) => report.findings.push(...logFindings(line)),
-  async finish({ errors, unread = [], prefixes = [] }) {
+  async finish({ errors, unread = [], prefixes = [] }, rehearsal) {
     report.findings.push(...errors.flatMap(findingsOf), ...misspeltKeys(unread, prefixes));
-    await checkFactories().catch((error: unknown) => report.findings.push(...findingsOf(error)));
+    await checkFactories(rehearsal).catch((error: unknown) => report.findings.push(...findingsOf(error)));
     return report;
   },
 });

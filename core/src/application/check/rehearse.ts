@@ -3,12 +3,12 @@ import { factoryOf } from '../../context/bean-container.js';
 import { propertiesOptionsOf } from '../../context/configuration/properties-beans.js';
 import type { ApplicationContext } from '../../context/index.js';
 import { notifySingletons } from '../../context/startup/create-singletons.js';
-import { CHECK, type CheckOutcome } from './check-hook.js';
+import { type RehearsalOutcome, REHEARSE } from './rehearsal.js';
 import { watchReads } from './watch-reads.js';
 import { wiringErrors } from './wiring-errors.js';
 
 /** Creates every singleton that can be created, and gathers the failures. It starts nothing and delivers no event. */
-export async function rehearse(context: ApplicationContext): Promise<CheckOutcome> {
+export async function rehearse(context: ApplicationContext): Promise<RehearsalOutcome> {
   const factory = factoryOf(context);
   const { registry } = factory;
   const unread = watchReads(context.environment);
@@ -24,9 +24,8 @@ export async function rehearse(context: ApplicationContext): Promise<CheckOutcom
     if (!bean.isCreated) errors.push(...wiringErrors(factory, bean));
   }
   if (isDefined) await notifySingletons(factory).catch(note);
-  // A bean that reads its settings only as it starts has a method under this symbol, to read them without starting.
   for (const { instance } of factory.createdSingletons()) {
-    await (async () => methodOf(instance, CHECK)?.call(instance))().catch(note);
+    await (async () => methodOf(instance, REHEARSE)?.call(instance))().catch(note);
   }
   const prefixes = registry.records().flatMap((record) => propertiesOptionsOf(registry, record)?.prefix ?? []);
   return { errors, unread: unread(), prefixes };

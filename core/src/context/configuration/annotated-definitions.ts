@@ -1,10 +1,10 @@
 import { returnTypeOf } from '../../annotations/design-types.js';
-import type { AnnotatedMember, Annotation, Member } from '../../annotations/index.js';
+import type { AnnotatedMember, Annotation } from '../../annotations/index.js';
 import { resolveType } from '../../beans/contracts/token.js';
 import { INFERRED } from '../../beans/definition/bean-definition.js';
 import { type BeanDefinition, type BeanType, Lazy, Order, Qualifier } from '../../beans/index.js';
 import { VernalError } from '../../errors/index.js';
-import { type Class, describeClass } from '../../reflection/index.js';
+import { type Class, describeMember } from '../../reflection/index.js';
 import type { BeanOptions } from '../decorators/bean.js';
 import { DependsOn, Primary, Scope } from '../decorators/definition-decorators.js';
 import { Component } from '../decorators/stereotypes.js';
@@ -59,12 +59,8 @@ export function beanMethodDefinition(owner: Class, ownerName: string, method: Be
     initMethod,
     destroyMethod,
     autowireCandidate,
-    source: () => describeMethod(owner, member),
+    source: () => describeMember(owner, member),
   };
-}
-
-function describeMethod(owner: Class, member: Member): string {
-  return describeClass(owner).replace(/^\S+/, (name) => `${name}.${String(member)}`);
 }
 
 function beanMethodType(owner: Class, { member, isStatic, values: [options] }: BeanMethod): BeanType {
@@ -74,7 +70,7 @@ function beanMethodType(owner: Class, { member, isStatic, values: [options] }: B
   if (returned !== undefined && returned !== Object && returned !== Promise) return returned as BeanType;
   if (options?.provides?.[0]) return resolveType(options.provides[0]);
 
-  const place = describeMethod(owner, member);
+  const place = describeMember(owner, member);
   if (!Reflect.hasMetadata('design:returntype', holder, member)) {
     throw new VernalError(
       'VERNAL_NO_DECORATOR_METADATA',

@@ -20,7 +20,7 @@ import {
 } from './annotated-definitions.js';
 import { DeclaredPropertySources } from './declared-property-sources.js';
 import { evaluateConditions } from './evaluate-conditions.js';
-import { preview } from './explain-absence.js';
+import { preview } from './bean-offers.js';
 import { hasConfiguration } from './has-configuration.js';
 import { requireClass, requireProperties } from './import-checks.js';
 import type { ConfigurationContext } from './import-contracts.js';

@@ -1,6 +1,6 @@
-import { type ApplicationContext, PriorityOrdered } from '@vernal/core';
-import { type CheckHook, checkHook } from '../connection/check-hook.js';
+import { type ApplicationContext, currentRehearsal, PriorityOrdered, type Rehearsal } from '@vernal/core';
 import { DataSource } from '../connection/data-source.js';
+import { rehearsedDatabase } from '../pool/rehearsed-database.js';
 
 /** Prepares the primary data source. It is a post-processor, so that no bean is given the data source any sooner. */
 export abstract class DatabaseInitializer extends PriorityOrdered {
@@ -15,8 +15,8 @@ export abstract class DatabaseInitializer extends PriorityOrdered {
   protected abstract initialize(dataSource: DataSource): Promise<void>;
 
   /** @internal In place of `initialize` under the `vernal` command, which may change only a database in memory. */
-  protected async rehearse(dataSource: DataSource, check: CheckHook): Promise<void> {
-    if (check.databases.get(dataSource.dialect)?.inMemory) await this.initialize(dataSource);
+  protected async rehearse(dataSource: DataSource, rehearsal: Rehearsal): Promise<void> {
+    if (rehearsedDatabase(rehearsal, dataSource)?.inMemory) await this.initialize(dataSource);
   }
 
   postProcessAfterInitialization(bean: unknown, beanName: string): Promise<void> | undefined {
@@ -45,7 +45,7 @@ export abstract class DatabaseInitializer extends PriorityOrdered {
 
   async #initialize(dataSource: DataSource): Promise<void> {
     this.#done = true;
-    const check = checkHook();
-    await (check ? this.rehearse(dataSource, check) : this.initialize(dataSource));
+    const rehearsal = currentRehearsal();
+    await (rehearsal ? this.rehearse(dataSource, rehearsal) : this.initialize(dataSource));
   }
 }

@@ -1,15 +1,16 @@
-import { type ApplicationContext, bind } from '@vernal/core';
+import { type ApplicationContext, bind, type Rehearsal } from '@vernal/core';
 import { DataSourceProperties, DEFAULT_PREFIX } from '../autoconfigure/data-source-properties.js';
 import { namedDataSources } from '../autoconfigure/named-data-sources.js';
-import type { CheckHook } from '../connection/check-hook.js';
 import type { DataSource } from '../connection/data-source.js';
 import { DatabaseInitializer } from '../init/database-initializer.js';
 import { createDataSource } from '../pool/create-data-source.js';
 import type { DataSourceOptions } from '../pool/data-source-options.js';
+import { rehearsedDatabase } from '../pool/rehearsed-database.js';
 import { findMigrations, type MigrationFile } from './find-migrations.js';
 import { checkFlywayKeys } from './flyway-keys.js';
 import type { MigrationSettings } from './migration-settings.js';
 import type { Migrator } from './migrator.js';
+import type { RehearsedMigrations } from './rehearsed-migrations.js';
 
 /** Migrates the primary data source, ahead of schema.sql and data.sql. */
 export class MigrationInitializer extends DatabaseInitializer {
@@ -37,17 +38,18 @@ export class MigrationInitializer extends DatabaseInitializer {
   }
 
   /** @internal */
-  protected override async rehearse(primary: DataSource, check: CheckHook): Promise<void> {
+  protected override async rehearse(primary: DataSource, rehearsal: Rehearsal): Promise<void> {
     const files = this.#findFiles(primary);
     const own = this.#ownConnection();
-    check.onMigrations?.({
+    rehearsal.note<RehearsedMigrations>({
+      kind: 'jdbc.migrations',
       enabled: this.#settings.enabled,
-      database: own ?? check.databases.get(primary.dialect)?.options,
+      database: own ?? rehearsedDatabase(rehearsal, primary)?.options,
       list: async (dataSource) => (await this.#migrator(dataSource, files)).list(),
       repair: async (dataSource) => (await this.#migrator(dataSource, files)).repair(),
     });
     // Flyway's own connection may lead out of memory.
-    if (!check.onMigrations && !own) await super.rehearse(primary, check);
+    if (rehearsal.purpose !== 'migrations' && !own) await super.rehearse(primary, rehearsal);
   }
 
   #findFiles({ dialect }: DataSource): MigrationFile[] {

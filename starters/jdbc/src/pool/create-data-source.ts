@@ -1,10 +1,11 @@
-import { checkHook } from '../connection/check-hook.js';
+import { currentRehearsal } from '@vernal/core';
 import type { DataSource } from '../connection/data-source.js';
 import { connectionDefaults } from '../session/connection-defaults.js';
 import type { Driver, DriverSettings } from '../session/session.js';
 import { type DatabaseUrl, parseDatabaseUrl } from '../url/parse-database-url.js';
 import { type DataSourceOptions, LONGEST_TIMER, poolSettings } from './data-source-options.js';
 import { PooledDataSource } from './pooled-data-source.js';
+import type { RehearsedDatabase } from './rehearsed-database.js';
 import { UnconnectedDataSource } from './unconnected-data-source.js';
 import { withSqliteDefaults } from './with-sqlite-defaults.js';
 
@@ -49,13 +50,14 @@ export async function prepareDataSource(
     root: options.root,
   });
   return async () => {
-    const check = checkHook();
-    if (check && !(driver.embedded && url.database === ':memory:')) {
-      check.databases.set(url.dialect, { options });
+    const rehearsal = currentRehearsal();
+    const note: RehearsedDatabase = { kind: 'jdbc.database', dialect: url.dialect, options };
+    if (rehearsal && !(driver.embedded && url.database === ':memory:')) {
+      rehearsal.note(note);
       return new UnconnectedDataSource(url.dialect);
     }
     const dataSource = new PooledDataSource(url, driver, settings);
-    check?.databases.set(url.dialect, { options, inMemory: dataSource });
+    rehearsal?.note({ ...note, inMemory: dataSource });
     try {
       (await dataSource.getConnection()).release();
       return dataSource;

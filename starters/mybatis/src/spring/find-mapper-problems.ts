@@ -7,5 +7,6 @@ export function findMapperProblems(
   configuration: MybatisConfiguration,
   mappers: readonly AbstractClass[],
 ): VernalError[] {
+  configuration.knownMappers.add(mappers);
   return [...mappers.flatMap((type) => addMapper(configuration, type).all), ...configuration.findProblems()];
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type AbstractClass, Resource, ResourceLoader } from '@vernal/core';
-import { declaringFile, describeClass } from '@vernal/core/support';
+import { declaringFile, sourceFileOf } from '@vernal/core/support';
 import { mapperMetadataOf } from '../engine/mappers/decorators/mapper-metadata.js';
 
 /** Where an application keeps its files. An ApplicationContext is one. */
@@ -29,7 +29,7 @@ export function xmlBeside(type: AbstractClass, { root, resourceLoader }: Applica
 export function* xmlElsewhere(type: AbstractClass, { root, resourceLoader }: ApplicationFiles): Iterable<Resource> {
   const file = declaringFile(type);
   const names = namesFor(type, file);
-  const source = /\((.*)\)$/.exec(describeClass(type))?.[1];
+  const source = sourceFileOf(type);
   if (source) yield* filesIn(path.dirname(path.resolve(root, source)), names, root);
   const namespace = mapperMetadataOf(type)?.namespace;
   if (namespace) yield* resourceLoader.getResources(`${namespace.replace(/[^\p{L}\d_$-]+/gu, '/')}.xml`);

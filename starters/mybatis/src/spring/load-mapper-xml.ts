@@ -1,9 +1,8 @@
 import path from 'node:path';
 import type { AbstractClass, Resource } from '@vernal/core';
-import { describeClass, simpleName } from '@vernal/core/support';
+import { describeClass, lineage, simpleName } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../engine/configuration/mybatis-configuration.js';
 import { mapperMetadataOf } from '../engine/mappers/decorators/mapper-metadata.js';
-import { lineageOf } from '../engine/mappers/methods/mapper-methods.js';
 import { MybatisError } from '../engine/model/mybatis-error.js';
 import type { Problems } from '../engine/model/problems.js';
 import { type ApplicationFiles, namespaceIn, xmlBeside, xmlElsewhere } from './find-mapper-xml.js';
@@ -25,7 +24,7 @@ export function loadMapperXml(
   const done = settled.get(configuration) ?? new Set();
   settled.set(configuration, done);
   const added: Resource[] = [];
-  for (const type of new Set(mappers.flatMap(lineageOf))) {
+  for (const type of new Set(mappers.flatMap(lineage))) {
     if (done.has(type)) continue;
     problems.attempt(() => {
       const file = unreadXmlOf(type, configuration.namespaces, application);

@@ -3,6 +3,7 @@ import { isClass } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../engine/configuration/mybatis-configuration.js';
 import { Problems } from '../engine/model/problems.js';
 import { SqlSessionFactory } from '../engine/session/sql-session-factory.js';
+import { joinContext } from './join-context.js';
 import { loadMapperXml } from './load-mapper-xml.js';
 import { missingProperty } from './missing-property.js';
 import { SqlSessionTemplate } from './sql-session-template.js';
@@ -58,7 +59,9 @@ export class MapperFactoryBean<T extends object = object> extends FactoryBean<T>
     this.sqlSessionTemplate ??= new SqlSessionTemplate(
       this.sqlSessionFactory ?? missingProperty('MapperFactoryBean', 'sqlSessionFactory or sqlSessionTemplate'),
     );
-    if (this.addToConfig) this.#loadXml(type, this.sqlSessionTemplate.configuration);
+    const { configuration } = this.sqlSessionTemplate;
+    joinContext(configuration, this.#context);
+    if (this.addToConfig) this.#loadXml(type, configuration);
     return this.sqlSessionTemplate.getMapper(type);
   }
 

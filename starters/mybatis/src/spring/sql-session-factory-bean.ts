@@ -6,6 +6,7 @@ import {
   FactoryBean,
   type Resource,
   ResourceLoader,
+  currentRehearsal,
 } from '@vernal/core';
 import { checkOptions, getLogger, type VernalError } from '@vernal/core/support';
 import type { DataSource } from '@vernal/starter-jdbc';
@@ -20,7 +21,8 @@ import { type KnownMappers, mappersUsing } from './factory/mappers-using.js';
 import { type OpenedConfiguration, openConfiguration } from './factory/open-configuration.js';
 import { registerParts } from './factory/register-parts.js';
 import { type ScannedTypes, scanPackages } from './factory/scan-packages.js';
-import { checkHook } from './check-hook.js';
+import { joinContext } from './join-context.js';
+import type { RehearsedFactory } from './rehearsed-factory.js';
 import { findMapperProblems } from './find-mapper-problems.js';
 import { loadMapperXml } from './load-mapper-xml.js';
 import { MapperFactoryBean } from './mapper-factory-bean.js';
@@ -148,12 +150,19 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
 
   #assemble(dataSource: DataSource, opened: OpenedConfiguration, scanned: ScannedTypes): SqlSessionFactory {
     const { configuration, mappers: listed } = opened;
-    checkHook()?.factories.set(this.#name, { configuration, dataSource });
+    currentRehearsal()?.note<RehearsedFactory>({
+      kind: 'mybatis.factory',
+      name: this.#name,
+      configuration,
+      dataSource,
+    });
+    joinContext(configuration, this.#context);
     registerParts(configuration, this, scanned);
     const files = [...(listed?.files ?? []), ...findMapperFiles(this.mapperLocations, this.#resources)];
     const problems = loadMappers(configuration, files);
     const known = this.#knownMappers();
     const types = [...(listed?.types ?? []), ...known.types];
+    configuration.knownMappers.add(types);
     const application = this.#context ?? { root: process.cwd(), resourceLoader: this.#resources };
     this.#otherFiles.push(...(listed?.files ?? []), ...loadMapperXml(configuration, types, application, problems));
     // Files may refer to the annotations of a mapper that is not known yet, so they are then checked along with it.

@@ -1,10 +1,10 @@
 import type { AbstractClass } from '@vernal/core';
+import { hasHiddenState, lineage } from '@vernal/core/support';
 import { checksum, unstorable } from './format.js';
 
 type Type = AbstractClass<unknown>;
 
-const HIDDEN_STATE = /\bthis\.#|\[native code\]|__classPrivateFieldGet/;
-const STORED_WHOLE: readonly unknown[] = [Function.prototype, Object, Array, Map, Set, Date];
+const STORED_WHOLE: readonly unknown[] = [Object, Array, Map, Set, Date];
 
 /**
  * The classes that one namespace may revive. An id is a name and a digest of the source, which tells namesakes apart,
@@ -18,10 +18,9 @@ export class ClassTable {
   add(type: Type): { readonly id: string; readonly opaque: boolean } {
     let described = this.#described.get(type);
     if (described) return described;
-    let source = '';
-    for (let each = type; each && !STORED_WHOLE.includes(each); each = Object.getPrototypeOf(each))
-      source += Function.prototype.toString.call(each);
-    described = { id: `${type.name}@${checksum(source)}`, opaque: HIDDEN_STATE.test(source) };
+    const types = lineage(type).filter((each) => !STORED_WHOLE.includes(each));
+    const source = types.map((each) => Function.prototype.toString.call(each)).join('');
+    described = { id: `${type.name}@${checksum(source)}`, opaque: types.some(hasHiddenState) };
     this.#described.set(type, described);
     this.#types.set(described.id, this.#types.has(described.id) ? null : type);
     return described;

@@ -1,5 +1,5 @@
 import type { AddressInfo } from 'node:net';
-import { type ApplicationContext, getLogger, Ordered, SmartLifecycle, VernalError } from '@vernal/core';
+import { type ApplicationContext, getLogger, Ordered, SmartLifecycle, VernalError, REHEARSE } from '@vernal/core';
 import type { RequestMappings } from '../controllers/routing/request-mappings.js';
 import { readSettings } from '../settings/read-settings.js';
 import { FastifyPluginBean } from './fastify-plugin-bean.js';
@@ -72,7 +72,7 @@ export class FastifyWebServer extends SmartLifecycle implements WebServer {
   }
 
   /** @internal What `vernal check` calls in place of `start`: it finds mistakes in the settings and the routes. */
-  async [Symbol.for('vernal.check')](): Promise<void> {
+  async [REHEARSE](): Promise<void> {
     const context = this.#context;
     const settings = readSettings(context.environment, context.resourceLoader);
     const { createApplication } = await import('./create-application.js');

@@ -1,4 +1,4 @@
-import { type AbstractClass, isPromiseLike } from '@vernal/core/support';
+import { type AbstractClass, hasHiddenState, isClass, isNative, isPromiseLike, lineage } from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
 import { LazyValue } from '../types/lazy.js';
 
@@ -10,7 +10,7 @@ interface CopyOptions {
   onClass?(type: AbstractClass<unknown>): void;
 }
 
-const HIDDEN_STATE = /\bthis\.#|\[native code\]|__classPrivateFieldGet/;
+const COPIED_WHOLE: readonly unknown[] = [Object, Array, Map, Set];
 const opaque = new WeakMap<object, boolean>();
 const constants = new WeakMap<object, Set<unknown>>();
 
@@ -18,7 +18,7 @@ const constants = new WeakMap<object, Set<unknown>>();
 export function deepCopy(results: readonly unknown[], { shared = false, onClass }: CopyOptions = {}): unknown[] {
   const copies = new Map<object, object>();
   const copy = (value: unknown): unknown => {
-    if (typeof value === 'function' && !shared && !/^class\b/.test(String(value))) refuse('a function');
+    if (typeof value === 'function' && !shared && (!isClass(value) || isNative(value))) refuse('a function');
     if (typeof value !== 'object' || value === null) return value;
     // Even a shared one would load through the first reader's session.
     if (isPromiseLike(value) && !(value instanceof LazyValue && value.loaded))
@@ -68,7 +68,7 @@ function emptyLike(value: object, shared: boolean, onClass: CopyOptions['onClass
   const empty = Array.isArray(value) ? [] : value instanceof Map ? new Map() : value instanceof Set ? new Set() : {};
   if (prototype === Object.getPrototypeOf(empty)) return empty;
   if (prototype) {
-    if (!shared && hasHiddenState(prototype))
+    if (!shared && isOpaque(prototype))
       refuse(`a ${prototype.constructor.name}, whose private fields cannot be copied`);
     onClass?.(prototype.constructor as AbstractClass<unknown>);
   }
@@ -83,12 +83,11 @@ function copyProperties(source: object, target: object, copy: (value: unknown) =
   }
 }
 
-function hasHiddenState(prototype: object | null): boolean {
-  if (!prototype || [Object, Array, Map, Set].some((type) => type.prototype === prototype)) return false;
+function isOpaque(prototype: object): boolean {
   let hidden = opaque.get(prototype);
   if (hidden === undefined) {
-    const type = prototype.constructor;
-    hidden = (type !== Object && HIDDEN_STATE.test(String(type))) || hasHiddenState(Object.getPrototypeOf(prototype));
+    const types = lineage(prototype).map((link) => link.constructor as AbstractClass<unknown>);
+    hidden = types.some((type) => typeof type === 'function' && !COPIED_WHOLE.includes(type) && hasHiddenState(type));
     opaque.set(prototype, hidden);
   }
   return hidden;

@@ -17,6 +17,7 @@ import { CacheDeclarations } from './cache-declarations.js';
 import { Catalog } from './catalog.js';
 import { checkCatalog } from './check-catalog.js';
 import type { MybatisConfigurationOptions } from './configuration-options.js';
+import { KnownMappers } from './known-mappers.js';
 import { LanguageDrivers } from './language-drivers.js';
 import type { MapperSourceFile } from './mapper-source-file.js';
 import { readSettings } from './read-settings.js';
@@ -38,6 +39,8 @@ export class MybatisConfiguration {
   readonly databaseId: string | undefined;
   /** @internal */
   readonly types = new TypeRegistry();
+  /** @internal */
+  readonly knownMappers = new KnownMappers();
   /** @internal */
   catalog: Catalog;
   /** @internal */

@@ -8,7 +8,7 @@ import { checkReferences } from './checks/check-references.js';
 import { checkBoundsFit, checkShapeFits } from './methods/declared-shape.js';
 import { MapperDeclarations } from './declarations/mapper-declarations.js';
 import { MapperStatements } from './declarations/mapper-statements.js';
-import { parameterMaker, parametersOf } from './methods/method-parameters.js';
+import { methodParameters, parameterMaker } from './methods/method-parameters.js';
 import type { ResultShape } from './methods/result-shape.js';
 
 /** All that a call needs, worked out beforehand. A reload assigns to it, and so reaches the mappers in use. */
@@ -50,6 +50,7 @@ export function boundMethods(
   }
   const bound = known.mappers.get(type);
   if (bound) return bound;
+  configuration.knownMappers.add([type]);
   const own = new Problems();
   const methods = own.attempt(() => bind(type, configuration, known, own)) ?? [];
   if (own.all.length === 0) known.mappers.set(type, methods);
@@ -87,7 +88,7 @@ function bind(
     if (typeof shape?.type === 'function') configuration.types.noteResultClass(shape.type);
   return declared.flatMap(({ method, shape }) => {
     const statement = problems.attempt(() => statements.find(method, statements.namespaceOf(type)));
-    const parameters = problems.attempt(() => parametersOf(method, shape?.kind === 'paged'));
+    const parameters = problems.attempt(() => methodParameters(method, shape?.kind === 'paged'));
     if (statement) problems.attempt(() => checkOutParameters(statement));
     if (statement && shape) problems.attempt(() => checkShapeFits(method, shape, statement));
     if (statement && parameters) checkReferences(method, parameters, statement, configuration.types, problems);

@@ -28,6 +28,7 @@ export function inspectMappers(
   mappers: readonly AbstractClass[] = [],
 ): MapperInspection {
   const problems = new Problems(configuration.catalog.fileProblems.all);
+  configuration.knownMappers.add(mappers);
   const given = mappers.flatMap((type) => boundMethods(configuration, type, problems));
   const methods = [...new Set([...methodsInUse(configuration), ...given])];
   for (const problem of configuration.findProblems()) problems.add(problem);

@@ -54,6 +54,7 @@ export class SqlSessionFactoryBuilder {
         productName: dataSource.dialect.productName,
       });
       const unread = loadMappers(configuration, mappers.files).all;
+      configuration.knownMappers.add(mappers.types);
       const unbound = mappers.types.flatMap((type) => addMapper(configuration, type).all);
       new Problems([...unread, ...unbound, ...configuration.findProblems()]).throwIfAny();
       return new (environment.managed ? ManagedSqlSessionFactory : SqlSessionFactory)(configuration, dataSource);

@@ -1,12 +1,9 @@
-import { type AbstractClass, type AnyFunction, isPromiseLike } from '@vernal/core/support';
+import { type AbstractClass, type AnyFunction, bodyOf, isPromiseLike } from '@vernal/core/support';
 import { mapperMetadataOf } from '../../engine/mappers/decorators/mapper-metadata.js';
 import { statementMethodsOf } from '../../engine/mappers/methods/mapper-methods.js';
 import { captureShapes } from '../../engine/mappers/methods/result-shape.js';
 
-/** A body that is only `return many(…)`, as an ES module or CommonJS writes it. No other body is ever run. */
-const DECLARATION =
-  /^[^]*?\)\s*\{\s*return\s+(?:\(0,\s*)?(?!this\.)(?:[\w$]+\.)?(?:one|many|keyed|cursor|affected|paged)\)?\([^()]*\);?\s*\}$/;
-const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
+const SHAPES = ['one', 'many', 'keyed', 'cursor', 'affected', 'paged'];
 
 /** Whether a class has `@Mapper`, or a method that has SQL or declares a result. */
 export function isMapper(type: AbstractClass): boolean {
@@ -14,8 +11,12 @@ export function isMapper(type: AbstractClass): boolean {
   return statementMethodsOf(type).some(({ annotatedIn, body }) => annotatedIn || declaresResult(type, body));
 }
 
+/** Only a body that is no more than `return many(…)` is ever run. */
 function declaresResult(type: AbstractClass, body: AnyFunction): boolean {
-  if (!DECLARATION.test(body.toString().replace(COMMENT, ''))) return false;
+  // Most methods of other classes need not be parsed.
+  const source = String(body);
+  if (!SHAPES.some((name) => source.includes(name))) return false;
+  if (!SHAPES.includes(bodyOf(body).soleCall ?? '')) return false;
   const args = Array.from({ length: body.length }, () => []);
   try {
     const { shapes, returned } = captureShapes(() => Reflect.apply(body, Object.create(type.prototype), args));

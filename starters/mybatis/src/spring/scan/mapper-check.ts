@@ -2,6 +2,7 @@ import type { AbstractClass, ApplicationContext } from '@vernal/core';
 import type { MybatisConfiguration } from '../../engine/configuration/mybatis-configuration.js';
 import { Problems } from '../../engine/model/problems.js';
 import { findMapperProblems } from '../find-mapper-problems.js';
+import { joinContext } from '../join-context.js';
 import { loadMapperXml } from '../load-mapper-xml.js';
 
 interface Group {
@@ -15,6 +16,7 @@ export class MapperCheck {
     const problems = new Problems();
     for (const configuration of new Set(groups.map(({ source }) => source.configuration))) {
       const mappers = groups.flatMap((group) => (group.source.configuration === configuration ? group.mappers : []));
+      joinContext(configuration, context);
       loadMapperXml(configuration, mappers, context, problems);
       for (const problem of findMapperProblems(configuration, mappers)) problems.add(problem);
     }

@@ -1,7 +1,8 @@
 import type { AbstractClass, Annotation } from '@vernal/core';
+import { lineage } from '@vernal/core/support';
 import { Mapper } from '../../engine/mappers/decorators/decorators.js';
 import { mapperMetadataOf } from '../../engine/mappers/decorators/mapper-metadata.js';
-import { lineageOf, statementMethodsOf } from '../../engine/mappers/methods/mapper-methods.js';
+import { statementMethodsOf } from '../../engine/mappers/methods/mapper-methods.js';
 import { MybatisError } from '../../engine/model/mybatis-error.js';
 import { isMapper } from './is-mapper.js';
 import type { MapperScanOptions } from './mapper-scan-options.js';
@@ -21,7 +22,7 @@ export function selectMappers(
       ? Boolean(isAnnotated?.(type) || isMarked?.(type)) && (isMapper(type) || statementMethodsOf(type).length === 0)
       : isMapper(type);
   const found = classes.filter(passes);
-  const bases = new Set(found.flatMap((type) => lineageOf(type).slice(1)));
+  const bases = new Set(found.flatMap((type) => lineage(type).slice(1)));
   return found.filter((type) => !bases.has(type) || mapperMetadataOf(type) || isAnnotated?.(type));
 }
 

@@ -4,10 +4,9 @@ import type { Problems } from '../../model/problems.js';
 import type { ResultMap } from '../../model/result-map.js';
 import { qualify, splitList, type StatementDefinition } from '../../model/statement-definition.js';
 import { annotatedResultMap } from './annotated-result-map.js';
-import { cacheDeclarationOf } from '../decorators/cache-decorators.js';
 import { declaredShape } from '../methods/declared-shape.js';
 import { instantiate } from '../methods/instantiate.js';
-import { mapperNamed } from '../decorators/mapper-metadata.js';
+import { MapperCache, mapperMetadataOf } from '../decorators/mapper-metadata.js';
 import { type MapperMethod, methodError, statementMethodsOf } from '../methods/mapper-methods.js';
 import type { MapperStatements } from './mapper-statements.js';
 import { providerSource } from './provider-source.js';
@@ -54,11 +53,15 @@ export class MapperDeclarations {
 
   #declarerOf(id: string): AbstractClass | undefined {
     if (this.#configuration.hasStatement(id) || this.#configuration.resultMaps.ids().includes(id)) return undefined;
-    return mapperNamed(id.slice(0, id.lastIndexOf('.')));
+    const namespace = id.slice(0, id.lastIndexOf('.'));
+    return this.#configuration.knownMappers.find((type) => {
+      const metadata = mapperMetadataOf(type);
+      return metadata !== undefined && (metadata.namespace ?? type.name) === namespace;
+    });
   }
 
   #declareCache(type: AbstractClass, namespace: string, wanted: (string | AbstractClass)[]): void {
-    const declaration = cacheDeclarationOf(type);
+    const [declaration] = MapperCache.valuesOn(type);
     if (!declaration || this.#withCache.has(type)) return;
     const place = { file: type.name };
     const { caches, annotated } = this.#configuration.catalog;

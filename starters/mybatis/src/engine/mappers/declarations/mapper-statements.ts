@@ -1,9 +1,9 @@
-import { type AbstractClass, describeClass, didYouMean, simpleName } from '@vernal/core/support';
+import { type AbstractClass, describeClass, didYouMean, lineage, simpleName } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../../model/mapped-statement.js';
 import { MybatisError } from '../../model/mybatis-error.js';
 import { mapperMetadataOf } from '../decorators/mapper-metadata.js';
-import { lineageOf, type MapperMethod, methodError } from '../methods/mapper-methods.js';
+import { type MapperMethod, methodError } from '../methods/mapper-methods.js';
 
 /** Connects mapper methods with the statements of one configuration. */
 export class MapperStatements {
@@ -33,7 +33,7 @@ export class MapperStatements {
 
   /** In the mapper's namespace, or else in that of a base mapper that has the method. */
   find(method: MapperMethod, namespace: string): MappedStatement {
-    const bases = lineageOf(method.mapper)
+    const bases = lineage(method.mapper)
       .slice(1)
       .filter(({ prototype }) => method.name in prototype);
     const own = `${namespace}.${method.name}`;

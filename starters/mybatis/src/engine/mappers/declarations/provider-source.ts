@@ -6,7 +6,7 @@ import { NamedParameters } from '../../script/model/named-parameters.js';
 import type { BoundSql, SqlSource } from '../../script/model/sql-source.js';
 import type { SqlProvider } from '../decorators/mapper-metadata.js';
 import { type MapperMethod, methodError } from '../methods/mapper-methods.js';
-import { parameterMaker, parametersOf } from '../methods/method-parameters.js';
+import { parameterMaker, methodParameters } from '../methods/method-parameters.js';
 import type { ProviderContext } from '../decorators/provider-decorators.js';
 
 const MAX_TEXTS = 256;
@@ -19,7 +19,7 @@ export function providerSource(
   configuration: MybatisConfiguration,
   isPaged: boolean,
 ): SqlSource {
-  const parameters = parametersOf(method, isPaged);
+  const parameters = methodParameters(method, isPaged);
   const { names, isLone, hasRest } = parameters;
   const context: ProviderContext = Object.freeze({
     mapperType: method.mapper,

@@ -1,14 +1,7 @@
 import type { AbstractClass } from '@vernal/core/support';
 import type { CacheOptions } from '../../model/cache-options.js';
 import { misuse } from './decorator-checks.js';
-
-type CacheDeclaration = { readonly options: CacheOptions } | { readonly target: string | AbstractClass };
-
-const declarations = new WeakMap<AbstractClass, CacheDeclaration>();
-
-export function cacheDeclarationOf(type: AbstractClass): CacheDeclaration | undefined {
-  return declarations.get(type);
-}
+import { type CacheDeclaration, MapperCache } from './mapper-metadata.js';
 
 /**
  * Gives a mapper's namespace a cache, as `<cache>` does.
@@ -34,7 +27,8 @@ export function CacheNamespaceRef(target: string | AbstractClass): (type: Abstra
 
 function declaring(declaration: CacheDeclaration): (type: AbstractClass) => void {
   return (type) => {
-    if (declarations.has(type)) throw misuse(`${type.name} declares two caches.`, 'Keep one of the decorators.');
-    declarations.set(type, declaration);
+    if (MapperCache.valuesOn(type).length > 0)
+      throw misuse(`${type.name} declares two caches.`, 'Keep one of the decorators.');
+    MapperCache(declaration)(type);
   };
 }

@@ -1,10 +1,19 @@
-import { checkOptions } from '@vernal/core/support';
+import { type AbstractClass, checkOptions, type Decorator } from '@vernal/core/support';
 import { MybatisError } from '../../model/mybatis-error.js';
-import { type MethodMetadata, methodMetadataOf } from './mapper-metadata.js';
 
-export function onMethod(
+/** The method that a decorator is written on. */
+interface Site {
+  /** `UserMapper.insert` */
+  readonly place: string;
+  readonly owner: AbstractClass;
+  readonly name: string;
+}
+
+/** Refuses any place but an instance method, and records what `valueAt` makes of the decorator's arguments. */
+export function onMethod<T>(
   decorator: string,
-  record: (metadata: MethodMetadata, place: string, name: string) => void,
+  annotation: (value: T) => Decorator,
+  valueAt: (site: Site) => NoInfer<T>,
 ): MethodDecorator {
   return (target, name, descriptor) => {
     if (typeof name === 'object') {
@@ -20,7 +29,7 @@ export function onMethod(
         'Move it to a method of the mapper.',
       );
     }
-    record(methodMetadataOf(target, name), place, name);
+    annotation(valueAt({ place, owner: target.constructor as AbstractClass, name }))(target, name, descriptor);
   };
 }
 

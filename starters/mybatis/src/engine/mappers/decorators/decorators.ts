@@ -1,9 +1,19 @@
-import { type AbstractClass, recordDeclaration } from '@vernal/core/support';
+import type { AbstractClass } from '@vernal/core/support';
 import type { TypeReference } from '../../model/result-map.js';
 import type { StatementKind } from '../../model/statement-definition.js';
 import type { LanguageReference } from '../../script/model/language-driver.js';
 import { checkTypedOptions, misuse, onMethod } from './decorator-checks.js';
-import { recordMapper, type StatementOptions } from './mapper-metadata.js';
+import {
+  MapperClass,
+  MethodLanguage,
+  MethodOptions,
+  MethodSelectKey,
+  MethodStatement,
+  OrdinaryCode,
+  ownValues,
+  ParameterName,
+  type StatementOptions,
+} from './mapper-metadata.js';
 
 /** One text, or several that are joined by spaces. It may be wrapped in `<script>` for dynamic SQL. */
 type Sql = string | readonly string[];
@@ -43,10 +53,7 @@ export function Mapper(namespace?: string): (type: AbstractClass) => void {
   if (namespace !== undefined && (typeof namespace !== 'string' || namespace.trim() === '')) {
     throw misuse('@Mapper takes a namespace or nothing.', "Write @Mapper() or @Mapper('com.example.UserMapper').");
   }
-  return (type) => {
-    recordMapper(type, { namespace });
-    recordDeclaration(type);
-  };
+  return (type) => MapperClass({ namespace })(type);
 }
 
 /** The SQL of a method that declares `one`, `many`, `keyed` or `cursor`. */
@@ -76,9 +83,9 @@ export function Delete(sql: Sql, options?: ForDatabase): MethodDecorator {
  * @Options({ useGeneratedKeys: true, keyProperty: 'id' })
  */
 export function Options(options: StatementOptions): MethodDecorator {
-  return onMethod('Options', (metadata, place) => {
+  return onMethod('Options', MethodOptions, ({ place }) => {
     checkTypedOptions(`@Options on ${place}`, options, OPTION_TYPES);
-    metadata.options.unshift(options);
+    return options;
   });
 }
 
@@ -99,7 +106,7 @@ export interface SelectKeyOptions extends ForDatabase {
  * @SelectKey({ statement: "select nextval('book_id')", keyProperty: 'id', before: true, resultType: Number })
  */
 export function SelectKey(options: SelectKeyOptions): MethodDecorator {
-  return onMethod('SelectKey', (metadata, place) => {
+  return onMethod('SelectKey', MethodSelectKey, ({ place }) => {
     const types = {
       statement: 'string or list',
       keyProperty: 'string',
@@ -110,37 +117,39 @@ export function SelectKey(options: SelectKeyOptions): MethodDecorator {
     };
     checkTypedOptions(`@SelectKey on ${place}`, options, types, ['statement', 'keyProperty']);
     const { statement: sql, ...rest } = options;
-    metadata.selectKeys.unshift({ ...rest, script: [sql].flat().join(' ') });
+    return { ...rest, script: [sql].flat().join(' ') };
   });
 }
 
 /** The language driver of a method's annotated SQL, as `lang` is in XML. */
 export function Lang(driver: LanguageReference): MethodDecorator {
-  return onMethod('Lang', (metadata, place) => {
+  return onMethod('Lang', MethodLanguage, ({ place, owner, name }) => {
     if (!driver) throw misuse(`@Lang on ${place} names no driver.`, 'Pass one, and check for a cycle of imports.');
-    if (metadata.languages.push(driver) > 1) throw misuse(`${place} has @Lang twice.`, 'Keep one of the two.');
+    if (ownValues(MethodLanguage, owner, name).length > 0)
+      throw misuse(`${place} has @Lang twice.`, 'Keep one of the two.');
+    return driver;
   });
 }
 
 /** Marks a mapper's method as ordinary code, which runs on every call and may call the statements. */
 export function Default(): MethodDecorator {
-  return onMethod('Default', (metadata) => (metadata.isDefault = true));
+  return onMethod('Default', OrdinaryCode, () => 'default' as const);
 }
 
 /** Names a parameter for the SQL, in place of its name in the source. A lone object is then read as `#{name.field}`. */
 export function Param(name: string): ParameterDecorator {
   return (target, method, position) => {
-    const decorator = onMethod('Param', (metadata, place) => {
+    const decorator = onMethod('Param', ParameterName, ({ place }) => {
       if (typeof name !== 'string' || name === '')
         throw misuse(`@Param on ${place} has no name.`, "Write @Param('id').");
-      metadata.parameterNames[position] = name;
+      return { position, name };
     });
     decorator(target, method ?? 'constructor', Object.getOwnPropertyDescriptor(target, method ?? '') ?? {});
   };
 }
 
 function statement(decorator: string, sql: Sql, options: ForDatabase = {}): MethodDecorator {
-  return onMethod(decorator, (metadata, place) => {
+  return onMethod(decorator, MethodStatement, ({ place }) => {
     const script: unknown = Array.isArray(sql) ? sql.join(' ') : sql;
     if (typeof script !== 'string' || script.trim() === '') {
       throw misuse(
@@ -149,10 +158,6 @@ function statement(decorator: string, sql: Sql, options: ForDatabase = {}): Meth
       );
     }
     checkTypedOptions(`@${decorator} on ${place}`, options, { databaseId: 'string' });
-    metadata.statements.unshift({
-      kind: decorator.toLowerCase() as StatementKind,
-      script,
-      databaseId: options.databaseId,
-    });
+    return { kind: decorator.toLowerCase() as StatementKind, script, databaseId: options.databaseId };
   });
 }

@@ -1,4 +1,5 @@
-import type { AbstractClass } from '@vernal/core/support';
+import { type AbstractClass, type Annotation, defineAnnotation } from '@vernal/core/support';
+import type { CacheOptions } from '../../model/cache-options.js';
 import type { SelectKeyDefinition, StatementKind } from '../../model/statement-definition.js';
 import type { LanguageReference } from '../../script/model/language-driver.js';
 import type { ResultAnnotations } from './result-annotations.js';
@@ -40,59 +41,28 @@ export interface AnnotatedStatement {
   readonly databaseId: string | undefined;
 }
 
-/** What the decorators say of one method. */
-export interface MethodMetadata {
-  readonly statements: AnnotatedStatement[];
-  readonly options: StatementOptions[];
-  readonly selectKeys: SelectKeyDefinition[];
-  /** One at most. */
-  readonly resultMaps: ResultAnnotations[];
-  /** From `@Lang`; one at most. */
-  readonly languages: LanguageReference[];
-  /** From `@Param`, by position. */
-  readonly parameterNames: (string | undefined)[];
-  isDefault: boolean;
-  flushes?: boolean;
-}
+export type CacheDeclaration = { readonly options: CacheOptions } | { readonly target: string | AbstractClass };
 
-const mappers = new WeakMap<AbstractClass, MapperMetadata>();
-/** `undefined` where several classes claim the namespace. */
-const byNamespace = new Map<string, AbstractClass | undefined>();
-const methods = new WeakMap<object, Map<string | symbol, MethodMetadata>>();
-
-export function recordMapper(type: AbstractClass, metadata: MapperMetadata): void {
-  mappers.set(type, metadata);
-  const namespace = metadata.namespace ?? type.name;
-  byNamespace.set(namespace, byNamespace.has(namespace) ? undefined : type);
-}
-
-/** The one `@Mapper` class of a namespace. */
-export function mapperNamed(namespace: string): AbstractClass | undefined {
-  return byNamespace.get(namespace);
-}
+// What the decorators record once they have checked their arguments. Several decorators may share one annotation.
+export const MapperClass = defineAnnotation<MapperMetadata>('Mapper');
+export const MapperCache = defineAnnotation<CacheDeclaration>('CacheNamespace');
+export const MethodStatement = defineAnnotation<AnnotatedStatement>('Statement');
+export const MethodOptions = defineAnnotation<StatementOptions>('Options');
+export const MethodSelectKey = defineAnnotation<SelectKeyDefinition>('SelectKey');
+export const MethodResults = defineAnnotation<Partial<ResultAnnotations>>('Results');
+export const MethodLanguage = defineAnnotation<LanguageReference>('Lang');
+/** Kept on the method, so that an override without any `@Param` inherits them all. */
+export const ParameterName = defineAnnotation<{ readonly position: number; readonly name: string }>('Param');
+/** A method that is no statement. */
+export const OrdinaryCode = defineAnnotation<'default' | 'flush'>('Default');
 
 /** What `@Mapper` says of this very class: a subclass does not inherit it. */
 export function mapperMetadataOf(type: AbstractClass): MapperMetadata | undefined {
-  return mappers.get(type);
+  return MapperClass.valuesOn(type)[0];
 }
 
-/** The record of a method of this very prototype, which its decorators fill in. */
-export function methodMetadataOf(prototype: object, name: string | symbol): MethodMetadata {
-  let byName = methods.get(prototype);
-  if (!byName) methods.set(prototype, (byName = new Map()));
-  let metadata = byName.get(name);
-  if (!metadata)
-    byName.set(
-      name,
-      (metadata = {
-        statements: [],
-        options: [],
-        selectKeys: [],
-        resultMaps: [],
-        languages: [],
-        parameterNames: [],
-        isDefault: false,
-      }),
-    );
-  return metadata;
+/** What is written on a method in this very class, and not inherited. */
+export function ownValues<T>(annotation: Annotation<T>, type: AbstractClass, name: string): readonly T[] {
+  const values = annotation.valuesOn(type, name);
+  return values === annotation.valuesOn(Object.getPrototypeOf(type) as AbstractClass, name) ? [] : values;
 }

@@ -1,7 +1,7 @@
-import type { AbstractClass } from '@vernal/core/support';
+import { type AbstractClass, isClass } from '@vernal/core/support';
 import type { StatementKind } from '../../model/statement-definition.js';
 import { checkTypedOptions, misuse, onMethod } from './decorator-checks.js';
-import type { SqlProvider } from './mapper-metadata.js';
+import { MethodStatement, type SqlProvider } from './mapper-metadata.js';
 
 /** A provider's last argument, after those of the mapper's method. */
 export interface ProviderContext {
@@ -41,11 +41,11 @@ export const DeleteProvider: ProviderDecorator = providing('delete', 'DeleteProv
 
 function providing(kind: StatementKind, decorator: string): ProviderDecorator {
   return (given, options = {}) =>
-    onMethod(decorator, (metadata, place, name) => {
+    onMethod(decorator, MethodStatement, ({ place, name }) => {
       const subject = `@${decorator} on ${place}`;
       checkTypedOptions(subject, options, { databaseId: 'string' });
       const isFunction = typeof given === 'function';
-      if (isFunction && /^class\b/.test(String(given))) {
+      if (isClass(given)) {
         throw misuse(
           `${subject} is given a class.`,
           `Write @${decorator}({ type: ${given.name}, method: '${name}' }).`,
@@ -53,7 +53,7 @@ function providing(kind: StatementKind, decorator: string): ProviderDecorator {
       }
       const provider = isFunction ? given : providerMethod(subject, given, name);
       const databaseId = options.databaseId ?? (isFunction ? undefined : given.databaseId);
-      metadata.statements.unshift({ kind, script: '', provider, databaseId });
+      return { kind, script: '', provider, databaseId };
     });
 }
 

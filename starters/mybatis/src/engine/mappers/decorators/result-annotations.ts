@@ -50,9 +50,22 @@ export interface DiscriminatorOptions extends ColumnOptions {
 /** What a method's decorators say of its results. */
 export interface ResultAnnotations {
   /** Of a map that is declared elsewhere. */
-  reference?: string;
-  id?: string;
-  readonly results: ResultOptions[];
-  readonly args: ArgOptions[];
-  discriminator?: DiscriminatorOptions;
+  readonly reference?: string;
+  readonly id?: string;
+  readonly results: readonly ResultOptions[];
+  readonly args: readonly ArgOptions[];
+  readonly discriminator?: DiscriminatorOptions;
+}
+
+/** Joins what each of a method's decorators says. Where two give the same thing, the upper one wins. */
+export function joinResults(parts: readonly Partial<ResultAnnotations>[]): ResultAnnotations | undefined {
+  if (parts.length === 0) return undefined;
+  const first = <K extends keyof ResultAnnotations>(key: K) => parts.find((part) => part[key] !== undefined)?.[key];
+  return {
+    reference: first('reference'),
+    id: first('id'),
+    results: parts.flatMap(({ results = [] }) => results),
+    args: parts.flatMap(({ args = [] }) => args),
+    discriminator: first('discriminator'),
+  };
 }

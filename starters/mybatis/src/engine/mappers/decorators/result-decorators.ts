@@ -1,6 +1,6 @@
 import { JDBC_TYPES } from '../../script/model/jdbc-types.js';
 import { checkTypedOptions, misuse, onMethod } from './decorator-checks.js';
-import type { MethodMetadata } from './mapper-metadata.js';
+import { MethodResults } from './mapper-metadata.js';
 import type {
   ArgOptions,
   DiscriminatorOptions,
@@ -25,12 +25,11 @@ const NESTED = { select: 'string', resultMap: 'string', columnPrefix: 'string' }
 export function Results(
   results: readonly ResultOptions[] | { readonly id?: string; readonly value?: readonly ResultOptions[] },
 ): MethodDecorator {
-  return onResults('Results', (annotations, subject) => {
+  return onResults('Results', (subject) => {
     const options = 'length' in results ? { value: results } : results;
     checkTypedOptions(subject, options, { id: 'string', value: 'list' });
     for (const result of options.value ?? []) checkResult(subject, result);
-    annotations.id = options.id ?? annotations.id;
-    annotations.results.unshift(...(options.value ?? []));
+    return { id: options.id, results: options.value };
   });
 }
 
@@ -41,18 +40,19 @@ export function Result(result: ResultOptions): MethodDecorator {
 
 /** Uses the result map of an XML file or of a `@Results` with an id. Give several for several result sets. */
 export function ResultMap(id: string | readonly string[]): MethodDecorator {
-  return onResults('ResultMap', (annotations, subject) => {
-    annotations.reference = [id].flat().join(',');
-    if (!annotations.reference) throw misuse(`${subject} has no id.`, "Write @ResultMap('author').");
+  return onResults('ResultMap', (subject) => {
+    const reference = [id].flat().join(',');
+    if (!reference) throw misuse(`${subject} has no id.`, "Write @ResultMap('author').");
+    return { reference };
   });
 }
 
 /** What the result's constructor is given, as `<constructor>` says in XML. */
 export function ConstructorArgs(args: readonly ArgOptions[]): MethodDecorator {
-  return onResults('ConstructorArgs', (annotations, subject) => {
+  return onResults('ConstructorArgs', (subject) => {
     checkTypedOptions(subject, { value: args }, { value: 'list' }, ['value']);
     for (const arg of args) checkArg(subject, arg);
-    annotations.args.unshift(...args);
+    return { args };
   });
 }
 
@@ -68,7 +68,7 @@ export function Arg(arg: ArgOptions): MethodDecorator {
  * @TypeDiscriminator({ column: 'kind', cases: [{ value: 'novel', type: Novel }] })
  */
 export function TypeDiscriminator(discriminator: DiscriminatorOptions): MethodDecorator {
-  return onResults('TypeDiscriminator', (annotations, subject) => {
+  return onResults('TypeDiscriminator', (subject) => {
     checkTypedOptions(subject, discriminator, { ...COLUMN, cases: 'list' }, ['column', 'cases']);
     checkMapping(subject, discriminator, undefined);
     for (const one of discriminator.cases) {
@@ -77,14 +77,12 @@ export function TypeDiscriminator(discriminator: DiscriminatorOptions): MethodDe
       for (const result of one.results ?? []) checkResult(subject, result);
       for (const arg of one.constructArgs ?? []) checkArg(subject, arg);
     }
-    annotations.discriminator = discriminator;
+    return { discriminator };
   });
 }
 
-function onResults(name: string, record: (annotations: ResultAnnotations, subject: string) => void): MethodDecorator {
-  return onMethod(name, (metadata: MethodMetadata, place) =>
-    record((metadata.resultMaps[0] ??= { results: [], args: [] }), `@${name} on ${place}`),
-  );
+function onResults(name: string, partOf: (subject: string) => Partial<ResultAnnotations>): MethodDecorator {
+  return onMethod(name, MethodResults, ({ place }) => partOf(`@${name} on ${place}`));
 }
 
 function checkResult(subject: string, result: ResultOptions): void {

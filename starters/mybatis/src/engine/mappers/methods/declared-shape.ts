@@ -1,8 +1,8 @@
-import { isPromiseLike, messageOf, parameterNames } from '@vernal/core/support';
+import { bodyOf, isPromiseLike, messageOf, parameterNames } from '@vernal/core/support';
 import type { MappedStatement } from '../../model/mapped-statement.js';
 import { describePlace } from '../../model/place.js';
 import { PageRequest } from '../../paging/page-request.js';
-import { methodMetadataOf } from '../decorators/mapper-metadata.js';
+import { OrdinaryCode, ownValues } from '../decorators/mapper-metadata.js';
 import { type MapperMethod, methodError } from './mapper-methods.js';
 import type { MethodParameters } from './method-parameters.js';
 import { parameterTypesOf } from './parameter-types.js';
@@ -16,7 +16,7 @@ export function declaredShape(method: MapperMethod, instance: object): ResultSha
   const { body, annotatedIn, name } = method;
   const refuse = (reason: string, cause?: unknown): Error =>
     methodError(method, 'VERNAL_INVALID_MAPPER_METHOD', reason, ACTION, cause);
-  if (annotatedIn && methodMetadataOf(annotatedIn.prototype, name).isDefault)
+  if (annotatedIn && ownValues(OrdinaryCode, annotatedIn, name).length > 0)
     throw refuse('has both SQL and @Default().');
   // A destructured parameter needs something to take apart.
   const args = parameterNames(body).map((parameter) => (parameter === undefined ? [] : undefined));
@@ -32,7 +32,7 @@ export function declaredShape(method: MapperMethod, instance: object): ResultSha
   // What an async body rejects with is reported as its missing result.
   if (isAsync) returned.then(undefined, () => {});
   if (!shape) throw refuse('declares no result.');
-  if (shapes.length > 1 || (isAsync ? /\bawait\b/.test(body.toString()) : returned !== shape)) {
+  if (shapes.length > 1 || (isAsync ? bodyOf(body).awaits : returned !== shape)) {
     throw refuse('does more than declare its result; its body is not run on a call.');
   }
   if (shape.type !== undefined && typeof shape.type !== 'function') throw refuse(`gives ${shape.kind}() no class.`);

@@ -1,9 +1,23 @@
-import { type AbstractClass, type AnyFunction, describeClass } from '@vernal/core/support';
+import { type AbstractClass, type AnyFunction, describeMember, lineage } from '@vernal/core/support';
 import { MybatisError } from '../../model/mybatis-error.js';
-import { type MethodMetadata, methodMetadataOf } from '../decorators/mapper-metadata.js';
+import type { SelectKeyDefinition } from '../../model/statement-definition.js';
+import type { LanguageReference } from '../../script/model/language-driver.js';
+import {
+  type AnnotatedStatement,
+  MethodLanguage,
+  MethodOptions,
+  MethodResults,
+  MethodSelectKey,
+  MethodStatement,
+  OrdinaryCode,
+  ownValues,
+  ParameterName,
+  type StatementOptions,
+} from '../decorators/mapper-metadata.js';
+import { joinResults, type ResultAnnotations } from '../decorators/result-annotations.js';
 
 /** A method of a mapper, or of a base mapper, that stands for a statement. */
-export interface MapperMethod extends Omit<MethodMetadata, 'isDefault' | 'flushes'> {
+export interface MapperMethod {
   readonly mapper: AbstractClass;
   readonly name: string;
   /** `UserMapper.insert` */
@@ -11,38 +25,43 @@ export interface MapperMethod extends Omit<MethodMetadata, 'isDefault' | 'flushe
   readonly body: AnyFunction;
   /** The class whose annotation gives the SQL, if one does. */
   readonly annotatedIn: AbstractClass | undefined;
-}
-
-/** A class and its base classes, nearest first. */
-export function lineageOf(type: AbstractClass): AbstractClass[] {
-  const parent = Object.getPrototypeOf(type) as AbstractClass;
-  return parent.prototype ? [type, ...lineageOf(parent)] : [type];
+  readonly statements: readonly AnnotatedStatement[];
+  readonly options: readonly StatementOptions[];
+  readonly selectKeys: readonly SelectKeyDefinition[];
+  /** One at most. */
+  readonly resultMaps: readonly ResultAnnotations[];
+  /** From `@Lang`; one at most. */
+  readonly languages: readonly LanguageReference[];
+  /** From `@Param`, by position. */
+  readonly parameterNames: readonly (string | undefined)[];
 }
 
 /** An override keeps the decorators that it does not repeat, so that it can narrow just the result. */
 export function statementMethodsOf(mapper: AbstractClass): MapperMethod[] {
-  const lineage = lineageOf(mapper);
-  const names = new Set(lineage.flatMap((type) => Object.getOwnPropertyNames(type.prototype)));
+  const types = lineage(mapper);
+  const names = new Set(types.flatMap((type) => Object.getOwnPropertyNames(type.prototype)));
   names.delete('constructor');
   return [...names].flatMap((name) => {
-    const owners = lineage.filter((type) => Object.hasOwn(type.prototype, name));
-    const records = owners.map((type) => methodMetadataOf(type.prototype, name));
-    const body: unknown = Object.getOwnPropertyDescriptor(owners[0]?.prototype, name)?.value;
-    if (typeof body !== 'function' || (records[0]?.isDefault && records[0].statements.length === 0)) return [];
-    const nearest = <K extends Exclude<keyof MethodMetadata, 'isDefault' | 'flushes'>>(key: K): MethodMetadata[K] =>
-      records.find((record) => record[key].length > 0)?.[key] ?? [];
+    const owner = types.find((type) => Object.hasOwn(type.prototype, name)) ?? mapper;
+    const body: unknown = Object.getOwnPropertyDescriptor(owner.prototype, name)?.value;
+    const annotatedIn = types.find((type) => ownValues(MethodStatement, type, name).length > 0);
+    const isOrdinary = ownValues(OrdinaryCode, owner, name).length > 0 && annotatedIn !== owner;
+    if (typeof body !== 'function' || isOrdinary) return [];
+    const results = joinResults(MethodResults.valuesOn(mapper, name));
+    const parameterNames: string[] = [];
+    for (const given of ParameterName.valuesOn(mapper, name)) parameterNames[given.position] ??= given.name;
     return {
       mapper,
       name,
       label: `${mapper.name}.${name}`,
       body: body as AnyFunction,
-      annotatedIn: owners[records.findIndex((record) => record.statements.length > 0)],
-      statements: nearest('statements'),
-      options: nearest('options'),
-      selectKeys: nearest('selectKeys'),
-      resultMaps: nearest('resultMaps'),
-      languages: nearest('languages'),
-      parameterNames: nearest('parameterNames'),
+      annotatedIn,
+      statements: MethodStatement.valuesOn(mapper, name),
+      options: MethodOptions.valuesOn(mapper, name),
+      selectKeys: MethodSelectKey.valuesOn(mapper, name),
+      resultMaps: results ? [results] : [],
+      languages: MethodLanguage.valuesOn(mapper, name),
+      parameterNames,
     };
   });
 }
@@ -55,6 +74,5 @@ export function methodError(
   action: string,
   cause?: unknown,
 ): MybatisError {
-  const file = /^\S+( \(.*\))$/.exec(describeClass(method.mapper))?.[1] ?? '';
-  return new MybatisError(code, `${method.label}${file} ${message}`, { action, cause });
+  return new MybatisError(code, `${describeMember(method.mapper, method.name)} ${message}`, { action, cause });
 }

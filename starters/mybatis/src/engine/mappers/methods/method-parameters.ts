@@ -1,4 +1,4 @@
-import { parameterNames } from '@vernal/core/support';
+import { parametersOf } from '@vernal/core/support';
 import { findProperty } from '../../expression/read-property.js';
 import { isCollection } from '../../expression/value-kinds.js';
 import type { MappedStatement } from '../../model/mapped-statement.js';
@@ -23,14 +23,13 @@ export interface MethodParameters {
 
 type Statement = Pick<MappedStatement, 'sqlSource'> & Partial<Pick<MappedStatement, 'selectKey' | 'definition'>>;
 
-export function parametersOf(method: MapperMethod, isPaged: boolean): MethodParameters {
-  const written = parameterNames(method.body);
-  const names = written.map((name, at) => method.parameterNames[at] ?? name ?? `param${at + 1}`);
-  const last = written.at(-1);
-  const hasRest =
-    method.body.length < names.length && last !== undefined && method.body.toString().includes(`...${last}`);
-  if (method.body.length < names.length - Number(hasRest)) {
-    const message = `gives '${names[method.body.length]}' a default value, which no call would get: its body is not run.`;
+export function methodParameters(method: MapperMethod, isPaged: boolean): MethodParameters {
+  const written = parametersOf(method.body);
+  const names = written.map(({ name }, at) => method.parameterNames[at] ?? name ?? `param${at + 1}`);
+  const hasRest = written.at(-1)?.isRest === true;
+  const defaultAt = written.findIndex(({ hasDefault }) => hasDefault);
+  if (defaultAt >= 0) {
+    const message = `gives '${names[defaultAt]}' a default value, which no call would get: its body is not run.`;
     throw methodError(
       method,
       'VERNAL_INVALID_MAPPER_METHOD',

@@ -1,5 +1,5 @@
-import { isClass } from '@vernal/core/support';
-import { lineageOf, type MapperMethod } from './mapper-methods.js';
+import { isClass, isNative, lineage } from '@vernal/core/support';
+import type { MapperMethod } from './mapper-methods.js';
 
 /** Known only where the compiler emits decorator metadata, and the method has a decorator. */
 export function parameterTypesOf({ mapper, name }: MapperMethod): readonly unknown[] {
@@ -9,8 +9,8 @@ export function parameterTypesOf({ mapper, name }: MapperMethod): readonly unkno
 
 /** The properties that a user's class shows. It may have more: a field without a value need not be emitted. */
 export function propertiesOf(type: unknown): string[] {
-  if (!isClass(type) || type.toString().includes('[native code]')) return [];
-  const members = lineageOf(type).flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype));
+  if (!isClass(type) || isNative(type)) return [];
+  const members = lineage(type).flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype));
   const accessed = members.flatMap((name) => {
     const [, first, rest] = /^(?:get|is)(\p{Lu})(.*)/u.exec(name) ?? [];
     return first === undefined ? [] : [first.toLowerCase() + rest, first + rest];
