@@ -1,5 +1,5 @@
 import { bind, enumOf, listOf, mapOf, Property } from '../binding/index.js';
-import type { Environment } from '../environment/index.js';
+import type { Environment, Origin } from '../environment/index.js';
 import { configureLogging, getLogger, type LogLevel } from '../logging/index.js';
 import { LOG_LEVELS, logState } from '../logging/log-settings.js';
 import { releaseLogs } from '../logging/logger.js';
@@ -35,15 +35,20 @@ export function applyLogging(environment: Environment): void {
       format === 'json'
         ? `gives JSON, but the field names of '${layout}' are not honoured: entries have level, time, pid, logger and msg`
         : 'is ignored, because logging.format is text';
-    getLogger('vernal.application').warn(`${STRUCTURED} (${environment.getOrigin(STRUCTURED)}) ${effect}.`);
+    warnOfKey(STRUCTURED, environment.getOrigin(STRUCTURED), effect);
   }
   for (const [prefix, reason] of Object.entries(UNSUPPORTED)) {
     for (const { key, origin, overridden } of environment.listProperties(prefix)) {
-      if (!overridden) getLogger('vernal.application').warn(`${key} (${origin}) is ignored: ${reason}.`);
+      if (!overridden) warnOfKey(key, origin, `is ignored: ${reason}`);
     }
   }
   // Once more, so that warnings about unknown keys come in the chosen format.
   bind(environment, 'logging', LoggingProperties, { otherPrefixes: Object.keys(UNSUPPORTED) });
+}
+
+function warnOfKey(key: string, origin: Origin | undefined, effect: string): void {
+  const place = origin?.file === undefined ? undefined : { file: origin.file, line: origin.line };
+  getLogger('vernal.application').diagnose(`${key} (${origin}) ${effect}.`, { place });
 }
 
 /** For a start that failed before logging was set: the report still comes in the format that was asked for. */

@@ -45,7 +45,8 @@ function analyze(error: unknown, analyzers: readonly FailureAnalyzer[], activity
     };
   }
   const chain = creationChainOf(error);
-  if (chain && !/Needed by: |depend on each other/.test(error.message)) lines.push(`While creating: ${chain}`);
+  const isTold = causesOf(error).some((each) => each instanceof VernalError && each.diagnosis?.beanChain);
+  if (chain && !isTold) lines.push(`While creating: ${chain}`);
   if (SHOWS_STACK.has(error.code)) lines.push(...framesOf(error.cause));
   return { description: lines.join('\n'), action: error.action };
 }

@@ -19,6 +19,8 @@ export interface UnknownKey {
   readonly entry: Descendant;
   /** Why it was not bound, as a sentence. */
   readonly explain: () => string;
+  /** The field that was probably meant. */
+  readonly suggest?: () => string | undefined;
 }
 
 /** Collects what goes wrong in one binding, and masks secrets as it does so. */
@@ -67,9 +69,9 @@ export class BindReport {
   }
 
   /** Variables are left out: they share a prefix with all sorts of things. */
-  noteUnknown(parent: PropertyName, entry: Descendant, explain: () => string): void {
+  noteUnknown(parent: PropertyName, entry: Descendant, explain: () => string, suggest?: UnknownKey['suggest']): void {
     if (entry.source instanceof VariablesPropertySource) return;
-    this.unknown.push({ name: parent.append(...entry.rest), entry, explain });
+    this.unknown.push({ name: parent.append(...entry.rest), entry, explain, suggest });
   }
 }
 

@@ -2,7 +2,7 @@ import { findDescendants, findProperty, type FoundProperty } from '../environmen
 import { PlaceholderResolver } from '../environment/lookup/placeholder-resolver.js';
 import { segmentOf } from '../environment/lookup/property-name.js';
 import type { PropertySource } from '../environment/sources/property-source.js';
-import { didYouMean, messageOf, VernalError } from '../errors/index.js';
+import { didYouMean, nearestName, messageOf, VernalError } from '../errors/index.js';
 import { type Class, isPlainObject } from '../reflection/index.js';
 import { kebabCase } from '../text/index.js';
 import type { BindReport, Position } from './bind-report.js';
@@ -52,7 +52,12 @@ export class Binder {
       const [first] = entry.rest;
       if (!first || ids.has(first.id)) continue;
       const names = (): string[] => fields.map(({ name }) => kebabCase(name));
-      this.#report.noteUnknown(at.name, entry, () => `matches no field.${didYouMean(first.text, names())}`);
+      this.#report.noteUnknown(
+        at.name,
+        entry,
+        () => `matches no field.${didYouMean(first.text, names())}`,
+        () => nearestName(first.text, names()),
+      );
     }
     return bound;
   }

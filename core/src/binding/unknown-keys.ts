@@ -33,9 +33,16 @@ function claimsOf({ prefix, type }: Exclude<OtherPrefix, string>, own: PropertyN
 export function warnOfUnknown(environment: Environment, keys: readonly UnknownKey[], target: string | undefined): void {
   const seen = warned.get(environment) ?? new Set();
   warned.set(environment, seen);
-  for (const { entry, explain } of keys) {
-    const property = `${entry.key} (${entry.source.getOrigin(entry.key)})`;
-    if (!seen.has(property)) log.warn(`${property} is ignored${target ? ` by ${target}` : ''}: it ${explain()}`);
+  for (const { entry, explain, suggest } of keys) {
+    const origin = entry.source.getOrigin(entry.key);
+    const property = `${entry.key} (${origin})`;
+    if (seen.has(property)) continue;
     seen.add(property);
+    const effect = `is ignored${target ? ` by ${target}` : ''}: it ${explain()}`;
+    const placed = origin?.file && {
+      place: { file: origin.file, line: origin.line },
+      summary: `${entry.key} ${effect}`,
+    };
+    log.diagnose(`${property} ${effect}`, { ...placed, suggestion: suggest?.() });
   }
 }

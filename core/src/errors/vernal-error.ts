@@ -1,7 +1,10 @@
+import type { Diagnosis } from './diagnosis.js';
+
 export interface VernalErrorOptions {
   /** What the user should do about it. */
   readonly action?: string;
   readonly cause?: unknown;
+  readonly diagnosis?: Diagnosis;
 }
 
 /**
@@ -15,12 +18,15 @@ export class VernalError extends Error {
   /** Stable across releases, unlike the message. */
   readonly code: string;
   readonly action: string | undefined;
+  /** Not enumerable, since it only repeats the message. */
+  declare readonly diagnosis?: Diagnosis;
 
-  constructor(code: string, message: string, { action, cause }: VernalErrorOptions = {}) {
+  constructor(code: string, message: string, { action, cause, diagnosis }: VernalErrorOptions = {}) {
     super(message, cause === undefined ? undefined : { cause });
     Object.defineProperty(this, 'name', { value: new.target.name, configurable: true, writable: true });
     this.code = code;
     this.action = action;
+    if (diagnosis) Object.defineProperty(this, 'diagnosis', { value: diagnosis, configurable: true, writable: true });
   }
 }
 

@@ -4,7 +4,7 @@ import type { BeanExtension } from '../beans/creation/state/creation-context.js'
 import type { BeanDefinition } from '../beans/definition/bean-definition.js';
 import { Autowired, type BeanFactory, PostConstruct, PreDestroy } from '../beans/index.js';
 import { VernalError } from '../errors/index.js';
-import { type AbstractClass, describeClass } from '../reflection/index.js';
+import { type AbstractClass, describeClass, diagnosisOf } from '../reflection/index.js';
 import { memberNames } from '../reflection/member-names.js';
 import { type Advice, Advised } from './define-interceptor.js';
 import { interceptMethod, type MethodInterceptor } from './intercept-method.js';
@@ -45,6 +45,7 @@ function applicationsFor(type: AbstractClass, definition: BeanDefinition): Appli
   for (const { member, isStatic, values } of Advised.membersOf(type)) {
     if (isStatic) {
       throw new VernalError('VERNAL_CANNOT_INTERCEPT', `${describeClass(type)}: ${String(member)} is static.`, {
+        diagnosis: diagnosisOf(type),
         action: 'Make it an instance method: only those can be intercepted.',
       });
     }

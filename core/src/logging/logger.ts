@@ -1,3 +1,4 @@
+import { describePlace, type Diagnosis, type FilePlace } from '../errors/index.js';
 import { levelOf, LOG_LEVELS, type LogLevel, type LogSettings, logState } from './log-settings.js';
 import { pinoOutput } from './pino-output.js';
 import { safeFields } from './safe-fields.js';
@@ -44,6 +45,18 @@ export class Logger {
 
   warn(message: string, fields?: LogFields): void {
     this.#log('warn', message, fields);
+  }
+
+  /** Warns with `file:line: summary`, and gives tools the parts as a {@link Diagnosis}. */
+  warnAt({ file, line }: FilePlace, summary: string): void {
+    const place = { file, line };
+    this.diagnose(`${describePlace(place)}: ${summary}`, { place, summary });
+  }
+
+  /** Warns. A JSON entry also gets the field `diagnosis`; text would only repeat itself. */
+  diagnose(message: string, diagnosis: Diagnosis): void {
+    if (held) held.push(() => this.diagnose(message, diagnosis));
+    else this.warn(message, logState.settings.format === 'json' ? { diagnosis } : undefined);
   }
 
   error(message: string, fields?: LogFields): void {

@@ -46,6 +46,12 @@ export function sourceFileOf(type: AbstractClass): string | undefined {
   return path.relative(findPackageRoot(path.dirname(source)) ?? path.dirname(source), source);
 }
 
+/** The `diagnosis` of an error or a warning about a class. */
+export function diagnosisOf(type: AbstractClass | undefined): { readonly place?: { readonly file: string } } {
+  const file = type && sourceFileOf(type);
+  return file === undefined ? {} : { place: { file } };
+}
+
 /** `OrderService (src/orders/order-service.ts)`. It reads source maps, so keep it for messages. */
 export function describeClass(type: AbstractClass): string {
   return withFile(type.name || 'An anonymous class', type);

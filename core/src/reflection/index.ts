@@ -3,6 +3,7 @@ export {
   declaringFile,
   describeClass,
   describeMember,
+  diagnosisOf,
   recordDeclaration,
   sourceFileOf,
 } from './declaration-site.js';

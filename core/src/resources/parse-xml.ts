@@ -1,5 +1,5 @@
 import type * as library from '@rgrove/parse-xml';
-import { VernalError } from '../errors/index.js';
+import { describePlace, type FilePlace, VernalError } from '../errors/index.js';
 import { lazyRequire } from '../reflection/lazy-require.js';
 import { decodeText } from './decode-text.js';
 import type { Resource } from './resource.js';
@@ -46,7 +46,7 @@ export function parseXml(source: string | Uint8Array, file: string): XmlElement 
   const lineAt = lineCounter(text);
   const convert = (element: library.XmlElement, depth: number): XmlElement => {
     const line = lineAt(element.start);
-    if (depth > MAX_DEPTH) throw tooDeep(`${file}:${line}`);
+    if (depth > MAX_DEPTH) throw tooDeep({ file, line });
     const children: XmlNode[] = [];
     let plain: XmlText | undefined;
     for (const node of element.children) {
@@ -90,18 +90,22 @@ function parseRoot(text: string, file: string): library.XmlElement {
     const options = { includeOffsets: true, preserveCdata: true, preserveComments: true };
     return parser().parseXml(text, options).root as library.XmlElement;
   } catch (error) {
-    if (error instanceof RangeError) throw tooDeep(file);
+    if (error instanceof RangeError) throw tooDeep({ file });
     if (!(error instanceof parser().XmlError)) throw error;
     // The parser's excerpt is left out: the line may hold a password.
     const reason = error.message.replace(/ \(line \d+, column \d+\)[^]*/, '');
-    throw new VernalError('VERNAL_MALFORMED_XML', `${file}:${error.line}: malformed XML. ${reason}.`, {
+    const summary = `malformed XML. ${reason}.`;
+    throw new VernalError('VERNAL_MALFORMED_XML', `${file}:${error.line}: ${summary}`, {
+      diagnosis: { place: { file, line: error.line }, summary },
       action: `Correct the XML near column ${error.column}. In text and attributes write < as &lt; and & as &amp;.`,
     });
   }
 }
 
-function tooDeep(place: string): VernalError {
-  return new VernalError('VERNAL_NESTING_TOO_DEEP', `${place}: elements are nested more than ${MAX_DEPTH} deep.`, {
+function tooDeep(place: FilePlace): VernalError {
+  const summary = `elements are nested more than ${MAX_DEPTH} deep.`;
+  return new VernalError('VERNAL_NESTING_TOO_DEEP', `${describePlace(place)}: ${summary}`, {
+    diagnosis: { place, summary },
     action: 'Flatten the document.',
   });
 }

@@ -54,6 +54,6 @@ function isIdOf(id: string, url: string): boolean {
 
 /** What names Java code is no mistake in the XML: it is work that a move to Vernal brings. */
 function asThingToPort(finding: Finding): Finding {
-  if (!NEEDS_JAVA.includes(finding.code) && !/ is not registered\b/.test(finding.message)) return finding;
+  if (!NEEDS_JAVA.includes(finding.code) && finding.unregistered === undefined) return finding;
   return { ...finding, severity: 'warning', code: 'VERNAL_TO_PORT', message: `Java code to port: ${finding.message}` };
 }

@@ -9,6 +9,8 @@ export interface Finding extends Place {
   readonly code: string;
   readonly message: string;
   readonly action?: string;
+  /** The name from Java for which nothing is registered, if that is the mistake. */
+  readonly unregistered?: string;
 }
 
 export interface Report {

@@ -1,30 +1,21 @@
 import { type BindFailure, maskSecrets } from '@vernal/core';
-import { messageOf } from '@vernal/core/support';
-import type { Finding, Place } from './finding.js';
+import { type Diagnosis, messageOf } from '@vernal/core/support';
+import type { Finding } from './finding.js';
+import { locate } from './locate.js';
 
 /** Errors are known by their fields: they come from the application's copy of Vernal, which need not be ours. */
 interface Thrown {
   readonly code?: unknown;
   readonly action?: string;
+  readonly diagnosis?: Diagnosis;
   readonly cause?: unknown;
   readonly problems?: readonly unknown[];
   readonly failures?: readonly BindFailure[];
 }
 
-const LEADING_PLACE = /^([^\n]+?):(\d+): /;
-const QUOTED_PLACE = /\(([^\s()]+\.(?:[cm]?[jt]s|xml|ya?ml|properties|env))(?::(\d+))?\)/;
-
-/** Takes the place out of a message that starts with one, or finds one in brackets. */
-export function locate(text: string): Place & { message: string } {
-  const leading = LEADING_PLACE.exec(text);
-  const [, file, line] = leading ?? QUOTED_PLACE.exec(text) ?? [];
-  const message = maskSecrets('', text.slice(leading?.[0].length ?? 0));
-  return { file, line: line ? Number(line) : undefined, message };
-}
-
 /** One finding for each mistake that an error holds. */
 export function findingsOf(error: unknown): Finding[] {
-  const { code, action, problems, failures } = Object(error) as Thrown;
+  const { code, action, diagnosis, problems, failures } = Object(error) as Thrown;
   if (code === 'VERNAL_BROKEN_MAPPERS' && problems) return problems.flatMap(findingsOf);
   if (code === 'VERNAL_BIND_FAILED' && failures) return failures.map(bindFinding);
   if (neededDatabase(error)) {
@@ -35,8 +26,7 @@ export function findingsOf(error: unknown): Finding[] {
     {
       severity: 'error',
       code: typeof code === 'string' && action !== undefined ? code : 'VERNAL_START_FAILED',
-      // Each bean that needs the broken one has a chain of its own.
-      ...locate(messageOf(error).replace(/\nNeeded by: .*/, '')),
+      ...locate(messageOf(error), diagnosis),
       action: action && maskSecrets('', action),
     },
   ];

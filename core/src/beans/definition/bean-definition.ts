@@ -55,6 +55,8 @@ export interface BeanDefinition {
 
   /** Where it was defined, for messages. */
   source?: string | (() => string);
+  /** @internal The class in whose file it was defined, where `source` names another than its type. */
+  declaredIn?: AbstractClass;
 }
 
 export const INFERRED = '(inferred)';

@@ -1,4 +1,5 @@
-import { type AbstractClass, describeClass } from '../../reflection/index.js';
+import type { Diagnosis } from '../../errors/index.js';
+import { type AbstractClass, describeClass, diagnosisOf } from '../../reflection/index.js';
 import { FactoryBean } from '../contracts/factory-bean.js';
 import { type BeanType, isSubclass, typeChain } from '../contracts/token.js';
 import type { BeanDefinition } from './bean-definition.js';
@@ -55,6 +56,12 @@ export class BeanRecord {
     const own = this.type ? typeChain(this.type) : [];
     const provided = this.name.startsWith('&') ? undefined : definition.provides;
     this.types = definition.abstract ? [] : provided ? [...new Set([...own, ...provided.flatMap(typeChain)])] : own;
+  }
+
+  /** The place that {@link describe} names, if that is the file of a class. */
+  diagnosis(): Diagnosis {
+    const { source, type, declaredIn } = this.definition;
+    return diagnosisOf(source === undefined && typeof type === 'function' ? (type as AbstractClass) : declaredIn);
   }
 
   /** Where the bean was defined. */

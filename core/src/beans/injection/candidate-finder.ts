@@ -1,4 +1,4 @@
-import { didYouMean } from '../../errors/index.js';
+import { didYouMean, type Diagnosis } from '../../errors/index.js';
 import { NoSuchBeanError, NoUniqueBeanError } from '../contracts/bean-errors.js';
 import type { BeanType } from '../contracts/token.js';
 import type { BeanRecord } from '../definition/bean-record.js';
@@ -70,7 +70,8 @@ export class CandidateFinder {
     const action = remedies.length
       ? `${remedies.join('; ')}, or define ${define}.`
       : `Define ${define}, with @Component in a scanned folder or with a @Bean method.`;
-    return new NoSuchBeanError(wanted, lines.join('\n'), action);
+    const { message, diagnosis } = withChain(lines, requester);
+    return new NoSuchBeanError(wanted, message, action, diagnosis);
   }
 
   ambiguous(
@@ -86,7 +87,8 @@ export class CandidateFinder {
     ];
     const names = records.map(({ name }) => name);
     const action = `Mark exactly one of them @Primary, or choose one with @Qualifier('${names[0]}').`;
-    return new NoUniqueBeanError(names, lines.join('\n'), action);
+    const { message, diagnosis } = withChain(lines, requester);
+    return new NoUniqueBeanError(names, message, action, diagnosis);
   }
 
   /** By label, name or alias, without going through every bean of the type. */
@@ -102,7 +104,7 @@ export class CandidateFinder {
     const what = typeof target === 'string' ? `a bean named '${target}'` : withArticle(target.name) + qualified;
     if (!requester) return `The context was asked for ${what}, and ${outcome}.`;
     const where = place === undefined ? '' : ` as ${place}`;
-    return `${requester.record.describe()} needs ${what}${where}, and ${outcome}.\nNeeded by: ${requester.chain()}`;
+    return `${requester.record.describe()} needs ${what}${where}, and ${outcome}.`;
   }
 
   #nearMisses(wanted: BeanType | string): string[] {
@@ -119,4 +121,16 @@ export class CandidateFinder {
       return namesake ? `'${record.name}' has another type of the same name: ${record.describe()}.` : [];
     });
   }
+}
+
+/** The chain of beans comes second in the message. */
+function withChain(
+  lines: readonly string[],
+  requester: Requester | undefined,
+): { message: string; diagnosis?: Diagnosis } {
+  const summary = lines.join('\n');
+  if (!requester) return { message: summary };
+  const beanChain = requester.chain();
+  const message = lines.toSpliced(1, 0, `Needed by: ${beanChain}`).join('\n');
+  return { message, diagnosis: { ...requester.record.diagnosis(), summary, beanChain } };
 }

@@ -1,5 +1,5 @@
 import { messageOf, VernalError } from '../../errors/index.js';
-import { describeClass } from '../../reflection/index.js';
+import { describeClass, diagnosisOf } from '../../reflection/index.js';
 import type { Condition, ConditionContext, ConditionOutcome, ConditionSource, ConditionTarget } from './condition.js';
 
 /** A condition that always answers with an outcome, and says where it is written if it fails. */
@@ -39,6 +39,7 @@ async function evaluateCondition(
     if (cause instanceof VernalError) throw cause;
     const place = describeClass(target.type) + (target.method === undefined ? '' : `, method ${String(target.method)}`);
     throw new VernalError('VERNAL_CONDITION_FAILED', `${place}: ${label} failed: ${messageOf(cause)}`, {
+      diagnosis: diagnosisOf(target.type),
       action: 'Correct the condition.',
       cause,
     });

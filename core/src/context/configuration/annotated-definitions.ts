@@ -4,7 +4,7 @@ import { resolveType } from '../../beans/contracts/token.js';
 import { INFERRED } from '../../beans/definition/bean-definition.js';
 import { type BeanDefinition, type BeanType, Lazy, Order, Qualifier } from '../../beans/index.js';
 import { VernalError } from '../../errors/index.js';
-import { type Class, describeMember } from '../../reflection/index.js';
+import { type Class, describeMember, diagnosisOf } from '../../reflection/index.js';
 import type { BeanOptions } from '../decorators/bean.js';
 import { DependsOn, Primary, Scope } from '../decorators/definition-decorators.js';
 import { Component } from '../decorators/stereotypes.js';
@@ -59,6 +59,7 @@ export function beanMethodDefinition(owner: Class, ownerName: string, method: Be
     initMethod,
     destroyMethod,
     autowireCandidate,
+    declaredIn: owner,
     source: () => describeMember(owner, member),
   };
 }
@@ -75,7 +76,10 @@ function beanMethodType(owner: Class, { member, isStatic, values: [options] }: B
     throw new VernalError(
       'VERNAL_NO_DECORATOR_METADATA',
       `${place}: the bean's type is unknown, because there is no decorator metadata. tsx, esbuild and vitest emit none.`,
-      { action: 'Name the type, as in @Bean({ type: Pool }), or compile with tsc and "emitDecoratorMetadata": true.' },
+      {
+        diagnosis: diagnosisOf(owner),
+        action: 'Name the type, as in @Bean({ type: Pool }), or compile with tsc and "emitDecoratorMetadata": true.',
+      },
     );
   }
   const reasons = new Map<unknown, string>([
@@ -86,6 +90,7 @@ function beanMethodType(owner: Class, { member, isStatic, values: [options] }: B
     'VERNAL_UNUSABLE_TYPE',
     `${place}: the bean's type is erased, because ${reasons.get(returned) ?? 'it declares no return type'}.`,
     {
+      diagnosis: diagnosisOf(owner),
       action: 'Name a class or a token, as in @Bean({ type: Pool }), or declare a class as the return type.',
     },
   );

@@ -7,7 +7,7 @@ import type { RecordRegistry } from '../../beans/definition/record-registry.js';
 import { type BeanFactory, type BeanType, Lookup } from '../../beans/index.js';
 import { isUsableType } from '../../beans/injection/read-dependency.js';
 import { VernalError } from '../../errors/index.js';
-import { type AbstractClass, describeClass } from '../../reflection/index.js';
+import { type AbstractClass, describeClass, diagnosisOf } from '../../reflection/index.js';
 import { Bean } from '../decorators/bean.js';
 import { Configuration } from '../decorators/stereotypes.js';
 import { beanMethodNames } from './annotated-definitions.js';
@@ -49,6 +49,7 @@ function returnedType(type: AbstractClass, member: Member): BeanType {
     'VERNAL_UNUSABLE_TYPE',
     `${describeClass(type)}: the return type of ${String(member)} is erased.`,
     {
+      diagnosis: diagnosisOf(type),
       action: 'Name it, as in @Lookup(Report).',
     },
   );

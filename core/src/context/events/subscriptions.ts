@@ -7,7 +7,7 @@ import type { BeanRecord } from '../../beans/definition/bean-record.js';
 import { Order } from '../../beans/index.js';
 import { isUsableType } from '../../beans/injection/read-dependency.js';
 import { VernalError } from '../../errors/index.js';
-import { type AbstractClass, describeClass } from '../../reflection/index.js';
+import { type AbstractClass, describeClass, diagnosisOf } from '../../reflection/index.js';
 import { type ApplicationListener, EventListener, type EventListenerOptions } from './event-listener.js';
 import type { Subscription } from './event-multicaster.js';
 
@@ -55,6 +55,7 @@ function eventClasses({ owner, member, isStatic, values }: AnnotatedMember<Event
     return classes as AbstractClass[];
   const problem = isStatic ? 'is static' : 'does not tell the class of its events';
   throw new VernalError('VERNAL_UNUSABLE_TYPE', `${describeClass(owner)}: the listener ${String(member)} ${problem}.`, {
+    diagnosis: diagnosisOf(owner),
     action: 'Name the class on an instance method, as in @EventListener(OrderPlaced).',
   });
 }

@@ -1,7 +1,7 @@
 import { isSubclass } from '../../beans/contracts/token.js';
 import { configurationPropertiesOf } from '../../binding/configuration-properties.js';
 import { getLogger } from '../../logging/index.js';
-import { type AbstractClass, type Class, declaringFile, describeClass } from '../../reflection/index.js';
+import { type AbstractClass, type Class, declaringFile, describeClass, diagnosisOf } from '../../reflection/index.js';
 import type { ComponentScanOptions, TypeFilter } from '../decorators/component-scan.js';
 import { Component, Configuration } from '../decorators/stereotypes.js';
 import type { ClassScanner } from './class-scanner.js';
@@ -16,8 +16,9 @@ export async function scanComponents(
   const classes = await scanner.scan({ ...options, from });
   if (classes.length === 0 && basePackages !== undefined) {
     const where = from ? ` of ${describeClass(from)}` : '';
-    getLogger('vernal.context').warn(
+    getLogger('vernal.context').diagnose(
       `The component scan${where} found no classes in ${[basePackages].flat().join(', ')}.`,
+      diagnosisOf(from),
     );
   }
   return classes.filter(

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { AbstractClass, Resource } from '@vernal/core';
-import { describeClass, lineage, simpleName } from '@vernal/core/support';
+import { describeClass, diagnosisOf, lineage, simpleName } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../engine/configuration/mybatis-configuration.js';
 import { mapperMetadataOf } from '../engine/mappers/decorators/mapper-metadata.js';
 import { MybatisError } from '../engine/model/mybatis-error.js';
@@ -55,6 +55,7 @@ function unreadXmlOf(type: AbstractClass, loaded: readonly string[], files: Appl
   if (!namespace) return namesake;
   const message = `${namesake.name} is named for ${describeClass(type)}, but has the namespace '${namespace}'.`;
   throw new MybatisError('VERNAL_WRONG_NAMESPACE', message, {
+    diagnosis: diagnosisOf(type),
     action: `Correct the namespace, or write @Mapper('${namespace}').`,
   });
 }

@@ -20,6 +20,7 @@ export function creationFailure(thrown: unknown, creation: Creation): VernalErro
           record.name,
           `${record.describe()} could not be created as '${record.name}': ${messageOf(thrown)}`,
           thrown,
+          record.diagnosis(),
         );
   if (!chains.has(error)) chains.set(error, creation.chain());
   return error;
@@ -38,6 +39,7 @@ export function cycleError(cycle: readonly Creation[]): VernalError {
     action = `Break the cycle, ${lazily}. As a last resort, set spring.main.allow-circular-references=true.`;
   return new VernalError('VERNAL_BEAN_CYCLE', [`Beans depend on each other: ${names}`, ...drawing].join('\n'), {
     action,
+    diagnosis: { ...records[0]?.diagnosis(), beanChain: names },
   });
 }
 
@@ -53,6 +55,7 @@ export function wrappedAfterInjection(record: BeanRecord, users: readonly BeanRe
 export function badDefinition(record: BeanRecord, problem: string, action: string): VernalError {
   return new VernalError('VERNAL_BAD_BEAN_DEFINITION', `${record.describe()}: the bean '${record.name}' ${problem}`, {
     action,
+    diagnosis: record.diagnosis(),
   });
 }
 

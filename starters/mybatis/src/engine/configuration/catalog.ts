@@ -1,4 +1,4 @@
-import { type AbstractClass, describeClass, VernalError } from '@vernal/core/support';
+import { type AbstractClass, sourceFileOf, VernalError } from '@vernal/core/support';
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { MybatisError } from '../model/mybatis-error.js';
 import type { Place } from '../model/place.js';
@@ -99,13 +99,17 @@ export class Catalog {
 
   /** Adds the source file to an annotation's problem. That takes a source map, so it is not done beforehand. */
   locate(problem: VernalError): VernalError {
-    const [head = '', label = '', line = '1'] = /^([^\s:]+)(?::(\d+))?:/.exec(problem.message) ?? [];
+    const { code, action, cause, diagnosis } = problem;
+    const { file: label = '', line = 1 } = diagnosis?.place ?? {};
     const type = this.annotated.get(label);
-    const file = type && describeClass(type).slice(type.name.length);
+    const file = type && sourceFileOf(type);
     if (!file) return problem;
-    const place = `${label}${file}${line === '1' ? '' : `, line ${line} of its SQL`}:`;
-    const { code, message, action, cause } = problem;
-    return new MybatisError(code, place + message.slice(head.length), { action, cause });
+    const message = `${label} (${file})${line === 1 ? '' : `, line ${line} of its SQL`}: ${diagnosis?.summary}`;
+    return new MybatisError(code, message, {
+      action,
+      cause,
+      diagnosis: { ...diagnosis, place: { file }, summary: message },
+    });
   }
 
   #parse(source: string | Uint8Array, file: string, problems: Problems): MapperFile {

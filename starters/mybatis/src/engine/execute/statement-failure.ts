@@ -20,22 +20,26 @@ export function statementFailure(thrown: unknown, statement: MappedStatement, ac
   // It is meant for a client, who must see no SQL.
   if (thrown instanceof InvalidPageRequestError) return thrown;
   const { id, place } = statement;
-  const told = messageOf(thrown);
   // A place that the error gives in the statement's own file is the more exact of the two.
-  const exact = told.startsWith(place.file) ? /^(:\d+)?: /.exec(told.slice(place.file.length)) : null;
-  const where = exact?.[1] ? place.file + exact[1] : describePlace(place);
-  const reason = exact ? told.slice(place.file.length + exact[0].length) : told;
+  const told = thrown instanceof VernalError ? thrown.diagnosis : undefined;
+  const exact = told?.place?.file === place.file ? told : undefined;
+  const where = { file: place.file, line: exact?.place?.line ?? place.line };
+  const reason = exact?.summary ?? messageOf(thrown);
   const shown = sql?.trim().replace(/\s+/g, ' ');
   const withoutSql = reason.replace(/\n\s*SQL: [^]*$/, '');
-  const message = `${where}: ${id} failed while ${activity}. ${shown ? `${withoutSql}\n  SQL: ${shown}` : reason}`;
+  const summary = `${id} failed while ${activity}. ${shown ? `${withoutSql}\n  SQL: ${shown}` : reason}`;
+  const message = `${describePlace(where)}: ${summary}`;
+  const diagnosis = { place: where, summary };
   const context = { statement: id, file: place.file, line: place.line, activity, sql };
   if (!(thrown instanceof VernalError)) {
     const options = {
       cause: thrown,
+      diagnosis,
       action: 'See the cause, which a constructor, a getter, a handler or a plugin threw.',
     };
     return Object.assign(new MybatisError('VERNAL_STATEMENT_FAILED', message, options), context);
   }
-  const copy = Reflect.construct(VernalError, [thrown.code, message, thrown], thrown.constructor) as VernalError;
+  const options = { action: thrown.action, cause: thrown.cause, diagnosis };
+  const copy = Reflect.construct(VernalError, [thrown.code, message, options], thrown.constructor) as VernalError;
   return Object.assign(copy, thrown, context);
 }

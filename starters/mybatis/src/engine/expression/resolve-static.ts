@@ -49,6 +49,7 @@ export function resolveStatic(
     throw new ExpressionFault(
       `new ${type}() is not registered`,
       `Pass the object as a parameter, or add { '${type}': { new: (…) => … } } to the configuration's staticFunctions.`,
+      type,
     );
   }
   const nearest = didYouMean(
@@ -58,5 +59,6 @@ export function resolveStatic(
   throw new ExpressionFault(
     `@${type}@${name}${called ? '()' : ''} is not registered`,
     `Add { '${type}': { ${name} } } to the configuration's staticFunctions.${nearest}`,
+    `@${type}@${name}`,
   );
 }

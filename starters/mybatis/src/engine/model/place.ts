@@ -1,3 +1,4 @@
+import { describePlace } from '@vernal/core/support';
 import { MybatisError } from './mybatis-error.js';
 
 /** Where something is declared. For an annotation, `file` names the method and there is no line. */
@@ -6,11 +7,19 @@ export interface Place {
   readonly line?: number;
 }
 
-/** `UserMapper.xml:6` */
-export function describePlace({ file, line }: Place): string {
-  return line === undefined ? file : `${file}:${line}`;
-}
+export { describePlace };
 
-export function errorAt(place: Place, code: string, message: string, action: string): MybatisError {
-  return new MybatisError(code, `${describePlace(place)}: ${message}`, { action });
+export function errorAt(
+  { file, line }: Place,
+  code: string,
+  message: string,
+  action: string,
+  cause?: unknown,
+): MybatisError {
+  const place = { file, line };
+  return new MybatisError(code, `${describePlace(place)}: ${message}`, {
+    action,
+    cause,
+    diagnosis: { place, summary: message },
+  });
 }

@@ -1,5 +1,5 @@
 import { type AbstractClass, didYouMean, getLogger } from '@vernal/core/support';
-import { describePlace, errorAt } from '../model/place.js';
+import { errorAt } from '../model/place.js';
 import type { ResultMap } from '../model/result-map.js';
 import type { ResolvedType } from '../types/built-in-types.js';
 import { LazyValue } from '../types/lazy.js';
@@ -66,6 +66,6 @@ function classProperty(
   if (behavior === 'FAILING') {
     throw errorAt(map.place, 'VERNAL_UNKNOWN_COLUMN', message, 'Add the property, or give the column an alias.');
   }
-  log.warn(`${describePlace(map.place)}: ${message}`);
+  log.warnAt(map.place, message);
   return undefined;
 }

@@ -1,6 +1,6 @@
 import { getLogger } from '@vernal/core/support';
 import { MappedStatement } from '../model/mapped-statement.js';
-import { describePlace, errorAt } from '../model/place.js';
+import { errorAt } from '../model/place.js';
 import type { ResultMap, ResultMapping, TypeReference } from '../model/result-map.js';
 import type { ResolvedType } from '../types/built-in-types.js';
 import { LazyValue } from '../types/lazy.js';
@@ -81,9 +81,7 @@ function warnIfMeantLazy({ fetchType, place, property }: ResultMapping, { config
   if (!meant || warned.has(place)) return;
   warned.add(place);
   const option = fetchType ? 'fetchType' : 'lazyLoadingEnabled';
-  log.warn(
-    `${describePlace(place)}: '${property}' loads eagerly despite ${option}, until a class declares it as lazy().`,
-  );
+  log.warnAt(place, `'${property}' loads eagerly despite ${option}, until a class declares it as lazy().`);
 }
 
 /** The order of the columns, unless two fill one property: then the later mapping must win. */

@@ -1,8 +1,8 @@
 import { type AbstractClass, didYouMean, isClass, messageOf, type Resource } from '@vernal/core/support';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { MybatisError } from '../model/mybatis-error.js';
-import { describePlace, errorAt } from '../model/place.js';
+import type { MybatisError } from '../model/mybatis-error.js';
+import { errorAt } from '../model/place.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { ConfigFile } from './config-file.js';
 
@@ -77,10 +77,13 @@ async function load(file: string, { place }: ElementReader): Promise<Record<stri
   try {
     return (await import(pathToFileURL(file).href)) as Record<string, unknown>;
   } catch (cause) {
-    const message = `${describePlace(place)}: ${file} cannot be loaded: ${messageOf(cause)}`;
-    throw new MybatisError('VERNAL_CANNOT_IMPORT', message, {
-      action: 'Name a compiled module, relative to the config file.',
+    const message = `${file} cannot be loaded: ${messageOf(cause)}`;
+    throw errorAt(
+      place,
+      'VERNAL_CANNOT_IMPORT',
+      message,
+      'Name a compiled module, relative to the config file.',
       cause,
-    });
+    );
   }
 }

@@ -3,7 +3,6 @@ import type { MybatisConfigurationOptions } from '../configuration/configuration
 import { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { readSettings } from '../configuration/read-settings.js';
 import { setProperties } from '../configuration/set-properties.js';
-import { describePlace } from '../model/place.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { Interceptor } from '../plugin/index.js';
 import type { ObjectFactory } from '../types/index.js';
@@ -45,8 +44,7 @@ export async function readConfiguration(
     variables: { ...file.variables, ...given.variables },
   });
   for (const reader of [file.section('objectWrapperFactory'), file.section('reflectorFactory')]) {
-    if (reader)
-      getLogger('vernal.mybatis').warn(`${describePlace(reader.place)}: <${reader.element.name}> has no effect.`);
+    if (reader) getLogger('vernal.mybatis').warnAt(reader.place, `<${reader.element.name}> has no effect.`);
   }
   await readTypes(file, finder, configuration, classes);
   for (const reader of file.entries('plugins', 'plugin')) {

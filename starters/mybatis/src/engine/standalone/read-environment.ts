@@ -1,7 +1,6 @@
 import { didYouMean, getLogger } from '@vernal/core/support';
 import type { DataSourceOptions } from '@vernal/starter-jdbc';
 import { MybatisError } from '../model/mybatis-error.js';
-import { describePlace } from '../model/place.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { ConfigFile } from './config-file.js';
 
@@ -105,7 +104,8 @@ function checkProperty(property: ElementReader): void {
 
 function warnOf({ place, element }: ElementReader, names: readonly string[]): void {
   if (names.length === 0) return;
-  getLogger('vernal.mybatis').warn(
-    `${describePlace(place)}: these properties of <${element.name}> have no effect: ${names.join(', ')}.`,
+  getLogger('vernal.mybatis').warnAt(
+    place,
+    `these properties of <${element.name}> have no effect: ${names.join(', ')}.`,
   );
 }

@@ -1,6 +1,5 @@
 import { type AbstractClass, getLogger, type Resource } from '@vernal/core/support';
 import { mapperMetadataOf } from '../mappers/decorators/mapper-metadata.js';
-import { describePlace } from '../model/place.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { ClassFinder } from './class-finder.js';
 import type { ConfigFile } from './config-file.js';
@@ -28,7 +27,7 @@ async function inPackage(reader: ElementReader, finder: ClassFinder): Promise<Fo
   const types = (await finder.inPackage(reader)).filter((type) => mapperMetadataOf(type));
   if (files.length + types.length === 0) {
     const problem = `the package '${reader.required('name')}' has no mapper file and no @Mapper class.`;
-    getLogger('vernal.mybatis').warn(`${describePlace(reader.place)}: ${problem}`);
+    getLogger('vernal.mybatis').warnAt(reader.place, problem);
   }
   return { files, types };
 }

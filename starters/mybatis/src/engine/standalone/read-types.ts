@@ -1,7 +1,6 @@
 import { type AbstractClass, getLogger, simpleName } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { JDBC_TYPES } from '../script/model/jdbc-types.js';
-import { describePlace } from '../model/place.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { TypeHandler } from '../types/index.js';
 import type { ClassFinder } from './class-finder.js';
@@ -44,7 +43,7 @@ async function addAliases(
     for (const type of types) placed(reader, () => configuration.registerClass(type));
     if (types.length > 0) return;
     const problem = `the package '${reader.required('name')}' has no classes here, so its types give plain objects.`;
-    return getLogger('vernal.mybatis').warn(`${describePlace(reader.place)}: ${problem}`);
+    return getLogger('vernal.mybatis').warnAt(reader.place, problem);
   }
   const type = (await finder.find(reader, 'type')) ?? reader.required('type');
   const alias = reader.optional('alias');

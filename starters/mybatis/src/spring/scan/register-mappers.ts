@@ -1,5 +1,5 @@
 import { type AbstractClass, type BeanDefinitionRegistry, type Class, getLogger } from '@vernal/core';
-import { describeClass } from '@vernal/core/support';
+import { describeClass, diagnosisOf } from '@vernal/core/support';
 import { MybatisError } from '../../engine/model/mybatis-error.js';
 import { MapperFactoryBean } from '../mapper-factory-bean.js';
 import { type MapperTarget, wiringOf } from './mapper-wiring.js';
@@ -47,12 +47,16 @@ function makeRoom(registry: BeanDefinitionRegistry, name: string, type: Abstract
     return true;
   }
   if (existing.objectType === type || existing.type === type) {
-    log.warn(`${describeClass(type)} is the bean '${name}' already, so a second scan leaves it as it is.`);
+    log.diagnose(
+      `${describeClass(type)} is the bean '${name}' already, so a second scan leaves it as it is.`,
+      diagnosisOf(type),
+    );
     return false;
   }
   const other = existing.objectType ?? existing.type;
   const owner = typeof other === 'function' ? describeClass(other as AbstractClass) : 'another bean';
   throw new MybatisError('VERNAL_MAPPER_NAME_TAKEN', `${describeClass(type)} and ${owner} are both named '${name}'.`, {
+    diagnosis: diagnosisOf(type),
     action: 'Rename one of them, or give the scan a nameGenerator.',
   });
 }

@@ -1,6 +1,6 @@
 import { getLogger, nearestName, relaxedName, type XmlElement } from '@vernal/core/support';
 import type { MappedStatement } from '../../model/mapped-statement.js';
-import { describePlace, errorAt, type Place } from '../../model/place.js';
+import { errorAt, type Place } from '../../model/place.js';
 import { Problems } from '../../model/problems.js';
 import type { ParameterReference } from '../../script/model/sql-source.js';
 import type { TypeRegistry } from '../../types/type-registry.js';
@@ -120,7 +120,7 @@ export function describeReference({ name, kind }: ParameterReference): string {
 }
 
 function warn(reference: ParameterReference, doubt: string, meant: string | undefined): void {
-  if (meant !== undefined) log.warn(`${describePlace(reference)}: ${doubt} Did you mean '${meant}'?`);
+  if (meant !== undefined) log.warnAt(reference, `${doubt} Did you mean '${meant}'?`);
 }
 
 /** A name that the SQL itself has, as in `pid = #{pid}`, was chosen. */

@@ -1,4 +1,4 @@
-import { type AbstractClass, describeClass, didYouMean, lineage, simpleName } from '@vernal/core/support';
+import { type AbstractClass, describeClass, diagnosisOf, didYouMean, lineage, simpleName } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../../model/mapped-statement.js';
 import { MybatisError } from '../../model/mybatis-error.js';
@@ -23,7 +23,10 @@ export class MapperStatements {
     );
     if (matches.length <= 1) return matches[0] ?? type.name;
     const message = `${describeClass(type)} could belong to the namespace ${matches.join(' or ')}.`;
-    throw new MybatisError('VERNAL_AMBIGUOUS_NAMESPACE', message, { action: `Say which: @Mapper('${matches[0]}').` });
+    throw new MybatisError('VERNAL_AMBIGUOUS_NAMESPACE', message, {
+      diagnosis: diagnosisOf(type),
+      action: `Say which: @Mapper('${matches[0]}').`,
+    });
   }
 
   /** To be called before an annotation adds a statement. */

@@ -1,4 +1,4 @@
-import { type AbstractClass, type Class, describeClass, isClass, messageOf } from '@vernal/core/support';
+import { type AbstractClass, type Class, describeClass, diagnosisOf, isClass, messageOf } from '@vernal/core/support';
 import { MybatisError } from '../../model/mybatis-error.js';
 
 export function instantiate<T extends object>(type: AbstractClass<T>): T {
@@ -9,6 +9,7 @@ export function instantiate<T extends object>(type: AbstractClass<T>): T {
   }
   const refuse = (reason: string, cause?: unknown): Error =>
     new MybatisError('VERNAL_INVALID_MAPPER', `${describeClass(type)} cannot be created: ${reason}.`, {
+      diagnosis: diagnosisOf(type),
       action: 'Give the mapper a constructor without parameters, or none; put what needs other beans in a service.',
       cause,
     });

@@ -1,4 +1,4 @@
-import { type AbstractClass, type AnyFunction, describeMember, lineage } from '@vernal/core/support';
+import { type AbstractClass, type AnyFunction, describeMember, diagnosisOf, lineage } from '@vernal/core/support';
 import { MybatisError } from '../../model/mybatis-error.js';
 import type { SelectKeyDefinition } from '../../model/statement-definition.js';
 import type { LanguageReference } from '../../script/model/language-driver.js';
@@ -74,5 +74,9 @@ export function methodError(
   action: string,
   cause?: unknown,
 ): MybatisError {
-  return new MybatisError(code, `${describeMember(method.mapper, method.name)} ${message}`, { action, cause });
+  return new MybatisError(code, `${describeMember(method.mapper, method.name)} ${message}`, {
+    action,
+    cause,
+    diagnosis: diagnosisOf(method.mapper),
+  });
 }

@@ -9,8 +9,10 @@ export function scriptError(
   message: string,
   action: string,
   cause?: unknown,
+  unregistered?: string,
 ): VernalError {
-  return new VernalError(code, `${place.file}:${place.line}: ${message}`, { action, cause });
+  const diagnosis = { place: { file: place.file, line: place.line }, summary: message, unregistered };
+  return new VernalError(code, `${place.file}:${place.line}: ${message}`, { action, cause, diagnosis });
 }
 
 /** Gives a place and a subject to whatever an expression, a path or the user's own function threw. */
@@ -18,7 +20,7 @@ export function locateFault(code: string, place: SourcePlace, subject: string, t
   const fault = thrown instanceof ExpressionFault ? thrown : undefined;
   const message = `${subject}: ${messageOf(thrown).replace(/\.$/, '')}.`;
   const action = fault?.action ?? 'Correct the statement, or the value that it is given.';
-  return scriptError(code, place, message, action, fault ? undefined : thrown);
+  return scriptError(code, place, message, action, fault ? undefined : thrown, fault?.unregistered);
 }
 
 /** Source text, cut to fit in a message. */

@@ -109,7 +109,7 @@ export class Scope {
       // MyBatis wraps a lone list in a map.
       return ({ parameter }) => (isCollection(parameter) ? { [member]: parameter } : parameter);
     };
-    const warn = (reason: string): void => log.warn(`${file}:${line}: in "${excerpt(source)}", ${reason}.`);
+    const warn = (reason: string): void => log.warnAt({ file, line }, `in "${excerpt(source)}", ${reason}.`);
     for (const [, name = ''] of source.matchAll(KEY_TEST)) this.findings.optionalNames.add(name);
     let evaluate: Evaluator<Frame>;
     try {
