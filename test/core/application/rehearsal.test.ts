@@ -22,7 +22,8 @@ test('starters see a rehearsal and leave notes, until it is finished', async () 
 });
 
 test('another copy of core sees it too', async () => {
-  const copy = await import(`${import.meta.resolve('@vernal/core')}?copy`);
+  // The compiler's own output lies beside the bundle that the package exports.
+  const copy = await import(new URL('../index.js', import.meta.resolve('@vernal/core')).href);
   assert.notEqual(copy.currentRehearsal, currentRehearsal);
   const rehearsal = beginRehearsal({ purpose: 'audit', finish });
   const seen = copy.currentRehearsal();
