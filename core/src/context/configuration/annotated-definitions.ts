@@ -1,10 +1,10 @@
 import { returnTypeOf } from '../../annotations/design-types.js';
-import type { AnnotatedMember, Annotation, Member } from '../../annotations/index.js';
+import type { AnnotatedMember, Annotation } from '../../annotations/index.js';
 import { resolveType } from '../../beans/contracts/token.js';
 import { INFERRED } from '../../beans/definition/bean-definition.js';
 import { type BeanDefinition, type BeanType, Lazy, Order, Qualifier } from '../../beans/index.js';
 import { VernalError } from '../../errors/index.js';
-import { type Class, describeClass } from '../../reflection/index.js';
+import { type Class, describeMember, diagnosisOf } from '../../reflection/index.js';
 import type { BeanOptions } from '../decorators/bean.js';
 import { DependsOn, Primary, Scope } from '../decorators/definition-decorators.js';
 import { Component } from '../decorators/stereotypes.js';
@@ -59,12 +59,9 @@ export function beanMethodDefinition(owner: Class, ownerName: string, method: Be
     initMethod,
     destroyMethod,
     autowireCandidate,
-    source: () => describeMethod(owner, member),
+    declaredIn: owner,
+    source: () => describeMember(owner, member),
   };
-}
-
-function describeMethod(owner: Class, member: Member): string {
-  return describeClass(owner).replace(/^\S+/, (name) => `${name}.${String(member)}`);
 }
 
 function beanMethodType(owner: Class, { member, isStatic, values: [options] }: BeanMethod): BeanType {
@@ -74,12 +71,15 @@ function beanMethodType(owner: Class, { member, isStatic, values: [options] }: B
   if (returned !== undefined && returned !== Object && returned !== Promise) return returned as BeanType;
   if (options?.provides?.[0]) return resolveType(options.provides[0]);
 
-  const place = describeMethod(owner, member);
+  const place = describeMember(owner, member);
   if (!Reflect.hasMetadata('design:returntype', holder, member)) {
     throw new VernalError(
       'VERNAL_NO_DECORATOR_METADATA',
       `${place}: the bean's type is unknown, because there is no decorator metadata. tsx, esbuild and vitest emit none.`,
-      { action: 'Name the type, as in @Bean({ type: Pool }), or compile with tsc and "emitDecoratorMetadata": true.' },
+      {
+        diagnosis: diagnosisOf(owner),
+        action: 'Name the type, as in @Bean({ type: Pool }), or compile with tsc and "emitDecoratorMetadata": true.',
+      },
     );
   }
   const reasons = new Map<unknown, string>([
@@ -90,6 +90,7 @@ function beanMethodType(owner: Class, { member, isStatic, values: [options] }: B
     'VERNAL_UNUSABLE_TYPE',
     `${place}: the bean's type is erased, because ${reasons.get(returned) ?? 'it declares no return type'}.`,
     {
+      diagnosis: diagnosisOf(owner),
       action: 'Name a class or a token, as in @Bean({ type: Pool }), or declare a class as the return type.',
     },
   );
