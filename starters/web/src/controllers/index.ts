@@ -5,7 +5,7 @@ export {
   ExceptionHandler,
   RestControllerAdvice,
 } from './decorators/controller-advice.js';
-export { Field, type FieldOptions } from '@vernal/core';
+export { Field, type FieldOptions } from './decorators/field.js';
 export {
   type BodyOptions,
   CookieValue,

@@ -80,6 +80,8 @@ function fieldHandler(
 function ownHandler(field: FieldModel): Handler | undefined {
   const { type } = field;
   if (type.kind === 'unknown' || type.kind === 'any' || type.holds === LazyValue) return undefined;
+  // A Set or a Map cannot be bound without a type handler, so making one unasked would stop the row's update.
+  if (!field.isTypeStated && (type.holds === Set || type.holds === Map)) return undefined;
   const named = type.kind === 'value' || type.kind === 'class' ? type.type : undefined;
   if (named === BigInt) return valueHandler(BigInt);
   const builtIn = typeof named === 'function' ? builtInType(named) : undefined;

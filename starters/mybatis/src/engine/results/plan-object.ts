@@ -3,7 +3,7 @@ import { MappedStatement } from '../model/mapped-statement.js';
 import { describePlace, errorAt } from '../model/place.js';
 import type { ResultMap, ResultMapping, TypeReference } from '../model/result-map.js';
 import type { ResolvedType } from '../types/built-in-types.js';
-import { classIn, fieldAt } from '../types/field-path.js';
+import { classIn, fieldAt } from '../script/paths/field-path.js';
 import { LazyValue } from '../types/lazy.js';
 import { autoMappings, camelCase } from './auto-mapping.js';
 import { columnRead, fieldRead } from './column-read.js';

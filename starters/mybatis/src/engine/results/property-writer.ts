@@ -1,4 +1,4 @@
-import { createNested } from '../types/field-path.js';
+import { createNested } from '../script/paths/field-path.js';
 import { lazy, type Lazy } from '../types/lazy.js';
 
 type Bag = Record<string, unknown>;

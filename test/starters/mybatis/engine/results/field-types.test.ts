@@ -68,6 +68,23 @@ onEachDatabase('the types of fields', (test, database) => {
     assert.deepEqual(row.visits, [instance(Visit, { at: new Date('2024-01-15'), more: 1 })]);
   });
 
+  test('a JSON column that became a Set is written back whole', async () => {
+    class Post {
+      @Field({ type: listOf(String) }) tags = new Set<string>();
+    }
+    const configuration = configure(
+      `<select id="s" resultType="Post">select '["a"]' as tags</select>
+      <insert id="add">insert into note (body) values (#{tags,typeHandler=JsonTypeHandler})</insert>`,
+      { typeAliases: [Post] },
+    );
+    await library.inSession(configuration, async (session) => {
+      const post = await session.selectOne('t.s');
+      assert.deepEqual(post.tags, new Set(['a']));
+      await session.insert('t.add', post);
+    });
+    assert.deepEqual(await library.sql('select body from note'), [['["a"]']]);
+  });
+
   test('an association and a collection make their classes where the XML names none that is known', async () => {
     const [row] = await library.select(
       `<resultMap id="m" type="Row">

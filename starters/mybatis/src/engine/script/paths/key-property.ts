@@ -2,7 +2,7 @@ import { type FieldModel, isPlainObject } from '@vernal/core/support';
 import { ExpressionFault } from '../../expression/expression-fault.js';
 import { findProperty, isBuiltIn } from '../../expression/read-property.js';
 import { isCollection } from '../../expression/value-kinds.js';
-import { fieldAt } from '../../types/field-path.js';
+import { fieldAt } from './field-path.js';
 import { LIST_NAMES, NamedParameters } from '../model/named-parameters.js';
 import { onPath, ownerOfPath, parsePath, writeStep } from './property-path.js';
 

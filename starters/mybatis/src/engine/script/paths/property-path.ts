@@ -2,7 +2,7 @@ import { messageOf, VernalError } from '@vernal/core/support';
 import { ExpressionFault } from '../../expression/expression-fault.js';
 import { elementAt, findProperty, isBuiltIn, missingProperty, userMember } from '../../expression/read-property.js';
 import { describeKind, elementsOf, KeyedValues } from '../../expression/value-kinds.js';
-import { createNested } from '../../types/field-path.js';
+import { createNested } from './field-path.js';
 
 /** A hyphen or a space is allowed within a name, as a map's key may have one. */
 const NAME = String.raw`[\p{L}\p{N}_$]+(?:[- ][\p{L}\p{N}_$]+)*`;
