@@ -71,7 +71,7 @@ function unusableType(point: InjectionPoint): VernalError {
     return new VernalError(
       'VERNAL_NO_DECORATOR_METADATA',
       `${point.owner()}: the type of ${place} is unknown, because there is no decorator metadata. ` +
-        'tsx, esbuild and vitest emit none; tsc emits it only for what has a decorator.',
+        'tsx, esbuild and vitest before Vite 8 emit none; tsc emits it only for what has a decorator.',
       { action: 'Name the type, as in @Inject(Clock), or compile with tsc and "emitDecoratorMetadata": true.' },
     );
   }

@@ -75,7 +75,7 @@ function beanMethodType(owner: Class, { member, isStatic, values: [options] }: B
   if (!Reflect.hasMetadata('design:returntype', holder, member)) {
     throw new VernalError(
       'VERNAL_NO_DECORATOR_METADATA',
-      `${place}: the bean's type is unknown, because there is no decorator metadata. tsx, esbuild and vitest emit none.`,
+      `${place}: the bean's type is unknown, because there is no decorator metadata. tsx, esbuild and vitest before Vite 8 emit none.`,
       {
         diagnosis: diagnosisOf(owner),
         action: 'Name the type, as in @Bean({ type: Pool }), or compile with tsc and "emitDecoratorMetadata": true.',

@@ -12,6 +12,8 @@ export interface Objection {
   readonly code: string;
   readonly message: string;
   readonly action: string;
+  /** What it is about, where the message changes as migrations run. A start warns once of each. */
+  readonly subject?: string;
 }
 
 const PATTERN = /^(\*|versioned|repeatable):(\*|missing|pending|ignored|future)$/;
@@ -106,6 +108,7 @@ export class MigrationRules {
         return {
           stops: !this.runsOutOfOrder && validateOnMigrate !== false,
           code: 'VERNAL_MIGRATION_OUT_OF_ORDER',
+          subject: name,
           message: `The migration ${name} ${outcome}: version ${latestApplied(this.#history)!.text} has already been applied.`,
           action: 'Give it a later version, or set spring.flyway.out-of-order to true.',
         };

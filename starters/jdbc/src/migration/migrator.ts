@@ -154,8 +154,7 @@ export class Migrator {
       const action = [...new Set([first, ...others].map((objection) => objection.action))].join('\n');
       throw new MigrationError(first.code, message, { action });
     }
-    for (const { message, action } of objections) {
-      const subject = message.split(':')[0]!;
+    for (const { message, action, subject = message } of objections) {
       if (!this.#warnings.has(subject)) log.warn(`${message} ${action}`);
       this.#warnings.add(subject);
     }

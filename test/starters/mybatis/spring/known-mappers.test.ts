@@ -14,7 +14,8 @@ import {
   SqlSessionFactory,
 } from '@vernal/starter-mybatis';
 import { test } from 'uvu';
-import { assertFails } from '../../../support/failures.js';
+import { assertFails, assertIncludes } from '../../../support/failures.js';
+import { captureLogs } from '../../../support/logs.js';
 
 class Shelf {
   jars: string[] = [];
@@ -68,9 +69,13 @@ test('each context follows a name to its own mapper', async () => {
   assert.deepEqual(await jarsInContext(shelves, figs), ['fig']);
 });
 
-test("a context does not know another's mapper", async () => {
+test('a mapper that is only imported is used with a warning, unless it has a namesake', async () => {
+  const logs = captureLogs();
   const shelves = shelvesUsing('Elsewhere');
-  assert.deepEqual(await jarsInContext(shelves, jarsOf('Elsewhere', 'plum')), ['plum']);
+  jarsOf('Elsewhere', 'plum');
+  assert.deepEqual(await jarsInContext(shelves), ['plum']);
+  assertIncludes(logs.join(), /JarMapper.*is not a mapper of this context/);
+  jarsOf('Elsewhere', 'fig');
   await assertFails(() => jarsInContext(shelves), 'VERNAL_NO_SUCH_STATEMENT', 'Elsewhere.all');
 });
 

@@ -4,6 +4,7 @@ import {
   type FieldModel,
   fieldsOf,
   isClass,
+  isNative,
   isPlainObject,
   messageOf,
   type TypeModel,
@@ -61,7 +62,7 @@ export function compileConverter(root: unknown, notation: Notation): Converter {
         return object(model, () => ({ ...model.sample }), place);
     }
     const type = model.type as Class;
-    if (isClass(type) && !Function.prototype.toString.call(type).includes('[native code]')) {
+    if (isClass(type) && !isNative(type)) {
       return classes.get(type) ?? object(type, () => new type(), type.name);
     }
     const { name } = model.type as Class;
