@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { publishedSources } from './sources.js';
 
-/** `vernal.migrations` is the name of a lock. */
-const KEY = /^(?!vernal\.migrations)(spring|server|management|logging|mybatis|vernal)(\.[a-z\d*-]+)+$/;
+/** The exceptions name a lock, a channel and a kind of note. */
+const KEY =
+  /^(?!vernal\.(migrations|rehearsal)|mybatis\.factory$)(spring|server|management|logging|mybatis|vernal)(\.[a-z\d*-]+)+$/;
 const kebab = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 function find(node, accepts, found = []) {

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { stringifyJson } from '../../json/index.js';
 import { parseBoolean } from '../../text/index.js';
+import { calendarDate } from '../types/calendar-date.js';
 import { Decimal } from '../types/decimal.js';
 import { Integer } from '../types/numbers.js';
 import type { ValueRule } from './value-rule.js';
@@ -49,9 +50,10 @@ function readDate(value: unknown): Date | number | undefined {
   // No Date can stand for PostgreSQL's infinity.
   if (value instanceof Date || value === Infinity || value === -Infinity) return value as Date | number;
   if (value === 'infinity' || value === '-infinity') return value === 'infinity' ? Infinity : -Infinity;
-  const date = new Date(
-    typeof value === 'string' ? value.replace(/^(\d{4}-\d\d-\d\d)[ T]([\d:.]+)$/, '$1T$2Z') : Number(value),
-  );
+  if (typeof value === 'string' && /^\d{4}-\d\d-\d\d(?:$|[T ])/.test(value)) {
+    return calendarDate(value.replace(/^(\S{10})[ T]([\d:.]+)$/, '$1T$2Z'));
+  }
+  const date = new Date(typeof value === 'string' ? value : Number(value));
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 

@@ -18,8 +18,8 @@ export function cacheKey(
   bound: BoundSql = planOf(configuration, statement).bind(parameter),
 ): string | undefined {
   if (!planOf(configuration, statement).onlyReads(bound.sql)) return undefined;
-  const { id, resultClass } = statement;
-  let key = `${id};${typeof resultClass === 'function' ? resultClass.name : (resultClass ?? '')};`;
+  const { id, resultClass, keepsOtherColumns } = statement;
+  let key = `${id};${typeof resultClass === 'function' ? resultClass.name : (resultClass ?? '')}${keepsOtherColumns ? '+' : ''};`;
   if (bounds) key += `${bounds.offset ?? 0}+${bounds.limit ?? ''};`;
   if (bounds?.page) key += fingerprint(bounds.page);
   key += fingerprint(bound.sql);

@@ -15,6 +15,7 @@ export interface StatementParts {
   readonly resultMaps?: readonly ResultMap[];
   readonly selectKey?: SelectKey;
   readonly resultClass?: TypeReference;
+  readonly keepsOtherColumns?: boolean;
 }
 
 /**
@@ -42,10 +43,14 @@ export class MappedStatement {
   readonly selectKey: SelectKey | undefined;
   /** @internal What {@link returning} put in place of the result map's type. */
   readonly resultClass: TypeReference | undefined;
+  /** @internal Columns for which `resultClass` has no field become properties too. */
+  readonly keepsOtherColumns: boolean;
   #variants: Map<TypeReference, MappedStatement> | undefined;
+  #keepingColumns: MappedStatement | undefined;
 
   /** @internal */
-  constructor({ definition, sqlSource, resultMap, resultMaps = [resultMap], selectKey, resultClass }: StatementParts) {
+  constructor(parts: StatementParts) {
+    const { definition, sqlSource, resultMap, resultMaps = [resultMap], selectKey, resultClass } = parts;
     this.id = `${definition.namespace}.${definition.name}`;
     this.kind = definition.kind;
     this.place = definition.place;
@@ -56,6 +61,7 @@ export class MappedStatement {
     this.resultSets = splitList(definition.resultSets);
     this.selectKey = selectKey;
     this.resultClass = resultClass;
+    this.keepsOtherColumns = parts.keepsOtherColumns ?? false;
   }
 
   /** The SQL, with `?` placeholders, and the values for them. */
@@ -73,5 +79,10 @@ export class MappedStatement {
       this.#variants.set(resultClass, variant);
     }
     return variant;
+  }
+
+  /** @internal For a class that only a field's type has supplied. Without it, the rows would have had every column. */
+  keepingOtherColumns(): MappedStatement {
+    return (this.#keepingColumns ??= new MappedStatement({ ...this, keepsOtherColumns: true }));
   }
 }

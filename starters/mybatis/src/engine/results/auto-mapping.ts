@@ -59,7 +59,9 @@ function classProperty(
   const match = matchName(label.slice(0, dot), names, scope);
   if (match !== undefined) return dot === label.length ? match : match + guess.slice(guess.indexOf('.'));
   // A class that shows no fields, as when they are only declared, takes every column.
-  if (fields.every(({ kind }) => kind === 'declared') && !(guess in type.prototype)) return guess;
+  const showsNoFields = fields.every(({ kind }) => kind === 'declared');
+  const isUnnamed = scope.keepsOtherColumns && scope.configuration.types.resolve(map.type, map.place).kind === 'bean';
+  if ((showsNoFields || isUnnamed) && !(guess in type.prototype)) return guess;
   const behavior = scope.configuration.settings.autoMappingUnknownColumnBehavior;
   if (behavior === 'NONE') return undefined;
   const message = `${type.name} has no property for the column '${label}'.${didYouMean(label, names)}`;

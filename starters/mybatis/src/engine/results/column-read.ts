@@ -72,7 +72,11 @@ function fieldHandler(
   const { place, javaType } = reading;
   const { kind, holds } = field.type;
   const declared = types.declaredHandler({ ...reading, javaType: javaType ?? holds }, place);
-  if (declared) return isJsonHandler(declared) && kind !== 'value' ? inTurn(declared, ownHandler(field)) : declared;
+  if (declared) {
+    // An initial value such as `['']` says too little to change what the handler has read.
+    const isStructured = kind === 'class' || (kind !== 'value' && field.isTypeStated);
+    return isJsonHandler(declared) && isStructured ? inTurn(declared, ownHandler(field)) : declared;
+  }
   if (javaType === undefined) return ownHandler(field) ?? BY_JDBC_TYPE.get(reading.jdbcType);
   return inTurn(mappingHandler(types, reading), isBinding ? fieldHandler(types, { place }, field) : undefined);
 }

@@ -50,7 +50,8 @@ function joinLink(
   if (level >= 0) return link(() => undefined, level);
   // This also ends a map that nests itself under a prefix.
   if (columns.under(prefix).length === 0) return link(() => undefined);
-  const scope = { configuration, columns, prefix, joined: true, propertyClass: join.propertyClass };
+  const { propertyClass, keepsOtherColumns } = join;
+  const scope = { configuration, columns, prefix, joined: true, propertyClass, keepsOtherColumns };
   const nodeFor = joinNodes(map, scope, ancestors, slots);
   if (!join.notNullColumns?.length) return link(nodeFor);
   const required = join.notNullColumns.flatMap((column) => columns.indexOf(prefix, column) ?? []);

@@ -15,6 +15,8 @@ export interface MappingScope {
   readonly resultClass?: TypeReference;
   /** The class of the property that is being filled, for a map that names no type. */
   readonly propertyClass?: TypeReference;
+  /** Only a field's type gave that class, so columns that it has no field for are kept, as a plain object keeps them. */
+  readonly keepsOtherColumns?: boolean;
   /** The maps whose constructors wait for this one. */
   readonly constructing?: readonly ResultMap[];
 }

@@ -16,7 +16,7 @@ export function planSelect(mapping: ResultMapping, scope: MappingScope, fieldCla
   const { column = '', place, collection = false } = mapping;
   const named = scope.configuration.getMappedStatement(mapping.select as string, place);
   const lacksClass = fieldClass && scope.configuration.types.resolve(named.resultMap.type, place).kind === 'bean';
-  const statement = lacksClass ? named.returning(fieldClass) : named;
+  const statement = lacksClass ? named.returning(fieldClass).keepingOtherColumns() : named;
   if (!column.includes('=')) {
     const index = scope.columns.indexOf(scope.prefix, column);
     return index === undefined

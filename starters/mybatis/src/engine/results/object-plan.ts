@@ -19,7 +19,10 @@ export interface ObjectPlan {
   readonly assignments: readonly (ColumnRead & { readonly property: string })[];
   readonly selects: readonly (SelectPlan & { readonly property: string; readonly onDemand: boolean })[];
   /** The associations and collections that come from the same row. */
-  readonly joins: readonly (ResultMapping & { readonly propertyClass?: TypeReference })[];
+  readonly joins: readonly (ResultMapping & {
+    readonly propertyClass?: TypeReference;
+    readonly keepsOtherColumns?: boolean;
+  })[];
   /** The selects that count as a value only if they find one, as in MyBatis. */
   readonly probes?: readonly SelectPlan[];
   /** Where all these columns are NULL, the row holds no such object. */

@@ -29,13 +29,15 @@ export function planObject(map: ResultMap, scope: MappingScope, readNested: Nest
   const mappings = propertyMappings(map, resolved).map((mapping) => {
     const field = fieldAt(type, mapping.property);
     const held = field?.type.holds;
+    const nestedClass = nestedClassOf(field);
     const isLazy = held === LazyValue;
     const listed = !isColumn(mapping) && (held === Array || held === Set);
     return {
       ...mapping,
       isLazy,
       field,
-      propertyClass: nestedClassOf(field) ?? (listed || isLazy ? undefined : held),
+      propertyClass: nestedClass ?? (listed || isLazy ? undefined : held),
+      keepsOtherColumns: nestedClass !== undefined && !(field?.initial instanceof nestedClass),
       collection: mapping.collection || listed,
     };
   });

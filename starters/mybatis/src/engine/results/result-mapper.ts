@@ -55,8 +55,15 @@ export class ResultMapper {
   }
 
   #compile(columns: ColumnSet): SinkFactory {
-    const { resultMap, resultClass, definition } = this.#statement;
-    const scope = { configuration: this.#configuration, columns, prefix: '', joined: this.joined, resultClass };
+    const { resultMap, resultClass, keepsOtherColumns, definition } = this.#statement;
+    const scope = {
+      configuration: this.#configuration,
+      columns,
+      prefix: '',
+      joined: this.joined,
+      resultClass,
+      keepsOtherColumns,
+    };
     if (!this.joined) {
       const read = flatReader(resultMap, scope);
       return (loads) => (rows) => rows.map((row) => read(row, loads));

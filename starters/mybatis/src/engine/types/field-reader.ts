@@ -1,4 +1,13 @@
-import { type FieldModel, fieldsOf, getLogger, isPlainObject, messageOf, type TypeModel } from '@vernal/core/support';
+import {
+  Decimal,
+  type FieldModel,
+  fieldsOf,
+  getLogger,
+  isPlainObject,
+  messageOf,
+  type TypeModel,
+  valueReader,
+} from '@vernal/core/support';
 import { MybatisError } from '../model/mybatis-error.js';
 import { notA, SCALARS, valueHandler } from './scalar-handlers.js';
 
@@ -12,12 +21,12 @@ export function fieldReader(field: FieldModel): Read {
   let read = readers.get(field);
   if (!read) {
     const strict = typeReader(field.type);
-    readers.set(field, (read = field.isTypeStated ? strict : forgiving(strict, field)));
+    readers.set(field, (read = field.isTypeStated && field.kind !== 'accessor' ? strict : forgiving(strict, field)));
   }
   return read;
 }
 
-/** A type that is only implied may be one member of a union, and the program may expect the other. */
+/** An implied type may be one member of a union, and a setter may read other forms than its type's. */
 function forgiving(read: Read, { place }: FieldModel): Read {
   let hasWarned = false;
   return (value) => {
@@ -25,7 +34,9 @@ function forgiving(read: Read, { place }: FieldModel): Read {
       return read(value);
     } catch (error) {
       if (!hasWarned)
-        log.warn(`${place} keeps its column's value: ${messageOf(error)} Give it a type or a typeHandler.`);
+        log.warn(
+          `${place} keeps its column's value. Give it a typeHandler, or the type that the column has: ${messageOf(error)}`,
+        );
       hasWarned = true;
       return value;
     }
@@ -42,7 +53,7 @@ function presentReader(model: TypeModel): Read {
     case 'value':
       return valueHandler(model.type).fromDatabase;
     case 'list': {
-      const readElement = typeReader(model.element);
+      const readElement = inJson(model.element, typeReader(model.element));
       return (value) => {
         const parsed = value instanceof Set ? [...value] : SCALARS.json.fromDatabase(value);
         const elements = Array.isArray(parsed) ? parsed.map(readElement) : notA('a list');
@@ -50,7 +61,7 @@ function presentReader(model: TypeModel): Read {
       };
     }
     case 'map': {
-      const readValue = typeReader(model.value);
+      const readValue = inJson(model.value, typeReader(model.value));
       return (value) => {
         const entries = entriesOf(value).map(([key, item]) => [key, readValue(item)] as const);
         return model.holds === Map ? new Map(entries) : Object.fromEntries(entries);
@@ -65,6 +76,19 @@ function presentReader(model: TypeModel): Read {
     default:
       return (value) => value;
   }
+}
+
+/** JSON has its own forms of two types: a number has been parsed as a float, and a Buffer is an object. */
+function inJson(model: TypeModel, read: Read): Read {
+  const type = model.kind === 'value' ? model.type : undefined;
+  if (type === Buffer) return (value) => read(isBufferJson(value) ? Buffer.from(value.data) : value);
+  if (type !== Decimal) return read;
+  const { read: readExact, expected } = valueReader(Decimal, 'request');
+  return (value) => (typeof value === 'number' ? (readExact(value) ?? notA(expected)) : read(value));
+}
+
+function isBufferJson(value: unknown): value is { data: number[] } {
+  return isPlainObject(value) && value.type === 'Buffer' && Array.isArray(value.data);
 }
 
 function entriesOf(json: unknown): [string, unknown][] {
@@ -85,7 +109,7 @@ function fill(target: object, fields: ReadonlyMap<string, FieldModel>, json: unk
 
 function readPart(field: FieldModel, value: unknown): unknown {
   try {
-    return fieldReader(field)(value);
+    return inJson(field.type, fieldReader(field))(value);
   } catch (cause) {
     throw new MybatisError('VERNAL_RESULT_CONVERSION', `in ${field.place}, ${messageOf(cause)}`, {
       action: "Correct the JSON, or change the field's type.",

@@ -68,6 +68,55 @@ onEachDatabase('the types of fields', (test, database) => {
     assert.deepEqual(row.visits, [instance(Visit, { at: new Date('2024-01-15'), more: 1 })]);
   });
 
+  test('JSON keeps its bytes, and a decimal that it cannot hold exactly is refused', async () => {
+    class Part {
+      @Field({ type: Buffer }) bytes?: Buffer;
+      @Field({ type: Decimal }) price?: string;
+      @Field({ type: Date }) day?: Date;
+    }
+    class Holder {
+      @Field({ type: Part }) part?: Part;
+    }
+    const read = async (json) =>
+      (
+        await library.select(`<select id="s" resultType="Holder">select '${json}' as part</select>`, {
+          typeAliases: [Holder],
+        })
+      )[0].part;
+    const { bytes, price } = await read(JSON.stringify({ bytes: Buffer.from('hi'), price: 19.9 }));
+    assert.deepEqual([String(bytes), price], ['hi', '19.9']);
+    await assertFails(() => read('{"price":1234567890123.4567}'), 'VERNAL_RESULT_CONVERSION', 'Part.price');
+    await assertFails(() => read('{"day":"2020-02-30"}'), 'VERNAL_RESULT_CONVERSION', 'Part.day');
+  });
+
+  test('a setter, a JSON handler and a collection give what they gave without the types', async () => {
+    class Post {
+      codes = [0];
+      parts?: string[];
+      @Field({ type: listOf(Book) }) books?: Book[];
+      @Field({ type: listOf(String) }) set tags(text) {
+        this.parts = text.split(',');
+      }
+    }
+    const [post] = await library.select(
+      `<resultMap id="post" type="Post" autoMapping="true">
+        <result property="codes" column="codes" typeHandler="JsonTypeHandler"/>
+        <collection property="books" ofType="com.example.Other" autoMapping="true" columnPrefix="b_"/>
+      </resultMap>
+      <select id="s" resultMap="post">select '["007"]' as codes, 'a,b' as tags, 2 as b_id, 'n' as b_note</select>`,
+      { typeAliases: [Post] },
+    );
+    assert.deepEqual([post.codes, post.parts], [['007'], ['a', 'b']]);
+    assert.deepEqual(post.books, [instance(Book, { id: '2', note: 'n' })]);
+  });
+
+  test('a Decimal that holds no number is not sent', () => {
+    const configuration = configure('<select id="s">select #{price}</select>');
+    const render = () =>
+      library.inSession(configuration, (session) => session.selectOne('t.s', instance(Row, { price: '1,5' })));
+    return assertFails(render, 'VERNAL_PARAMETER_UNREADABLE', '#{price}');
+  });
+
   test('a JSON column that became a Set is written back whole', async () => {
     class Post {
       @Field({ type: listOf(String) }) tags = new Set<string>();
@@ -92,11 +141,11 @@ onEachDatabase('the types of fields', (test, database) => {
         <association property="book" column="id" select="book"/>
         <collection property="books" ofType="com.acme.Tome"><id property="id" column="id"/></collection>
       </resultMap>
-      <select id="book" resultType="com.acme.Tome">select id, title from book where id = #{id}</select>
+      <select id="book" resultType="com.acme.Tome">select id, title, kind from book where id = #{id}</select>
       <select id="s" resultMap="m">select id, author_id from book where id = 11</select>`,
       options,
     );
-    assert.deepEqual(row.book, instance(Book, { id: '11', title: 'Oku' }));
+    assert.deepEqual(row.book, instance(Book, { id: '11', title: 'Oku', kind: 'verse' }));
     assert.deepEqual(row.books, [instance(Book, { id: '11' })]);
   });
 

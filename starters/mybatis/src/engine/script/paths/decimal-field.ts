@@ -1,4 +1,5 @@
 import { type AbstractClass, Decimal, statedTypeOf } from '@vernal/core/support';
+import { SqlParameterValue } from '@vernal/starter-jdbc';
 
 /** Tells whether an object's field is a `Decimal`. One placeholder mostly meets one class, so the last answer is kept. */
 export function decimalFieldTest(name: string): (owner: unknown) => boolean {
@@ -11,4 +12,10 @@ export function decimalFieldTest(name: string): (owner: unknown) => boolean {
     lastClass = type;
     return (isDecimal = stated?.kind === 'value' && stated.type === Decimal);
   };
+}
+
+/** MySQL and SQLite would read `1,5` as 1. */
+export function asDecimal(text: string): SqlParameterValue {
+  if (text !== '' && Decimal.parse(text) === undefined) throw new TypeError(`its field must hold ${Decimal.expected}.`);
+  return new SqlParameterValue('DECIMAL', text);
 }

@@ -1,5 +1,4 @@
-import { SqlParameterValue } from '@vernal/starter-jdbc';
-import { decimalFieldTest } from '../paths/decimal-field.js';
+import { asDecimal, decimalFieldTest } from '../paths/decimal-field.js';
 import type { Frame } from '../render/frame.js';
 import { parsePlaceholder } from './parse-placeholder.js';
 import { parsePath, readSteps } from '../paths/property-path.js';
@@ -39,7 +38,7 @@ export function placeholderNode(content: string, place: SourcePlace, scope: Scop
         owner = readSteps(value, ownerSteps);
         value = readSteps(owner, lastStep);
       }
-      if (typeof value === 'string') return isDecimalIn?.(owner) ? new SqlParameterValue('DECIMAL', value) : value;
+      if (typeof value === 'string') return isDecimalIn?.(owner) ? asDecimal(value) : value;
       return value instanceof RawSql ? value.toString() : (value ?? null);
     } catch (error) {
       throw locateFault('VERNAL_PARAMETER_UNREADABLE', place, `${subject} cannot be read`, error);
