@@ -11,7 +11,9 @@ const URL_PASSWORD =
   /(:\/\/[^\s:/]{0,256}:)(?!\d{1,5}(?:\/[\w.-]*)?[?;][\w.-]+=)(?:\S{0,2048}|(?!\d{1,5}[/\s]).{0,256}?)@/g;
 const URL_TOKEN = /(https?:\/\/)[^\s:/@]{1,2048}@/gi;
 const ORACLE_PASSWORD = /(jdbc:oracle:\w+:[^\s/@]{1,256}\/)\S{1,2048}@/gi;
-const PARAMETER_NAME = /(?<![\w.-])([\w.-]+)(?:=|"\s*:\s*)/g;
+/** `name=`, `name = `, `"name":` and `--name `. A placeholder after a space is SQL, and no secret. */
+const PARAMETER_NAME =
+  /(?<![\w.-])([\w.-]+)(?:[ \t]*=[ \t]+(?![?\s]|[#$]\{)|[ \t]+=(?![=?\s])|=|"\s*:\s*|(?<=(?<![\w.-])--[\w.-]+) +(?![-\s]))/g;
 const PARAMETER_VALUE = /"(?:[^"\\]|\\.)*"|'[^']*'|\{[^}]*\}|[^&;\s]*/y;
 
 export function isSecretKey(key: string): boolean {

@@ -3,6 +3,7 @@ import type { Dialect } from '../connection/dialect.js';
 import { FROM_SCRIPT, type ScriptExecuteOptions } from '../connection/script-options.js';
 import type { StatementRunner } from '../connection/transaction.js';
 import { BadSqlGrammarError, DataAccessError, DataAccessResourceFailureError } from '../errors/index.js';
+import { hideLiterals, keepSqlOutOfLogs } from '../session/translate-error.js';
 import { SqlLexer } from '../sql/sql-lexer.js';
 import { asSendableText, DUMP_WITHOUT_GTIDS, setsGtids } from './mysql-dump.js';
 import { ScriptReader, type Statement } from './script-reader.js';
@@ -46,10 +47,11 @@ export async function runStatements(
       const text = script.isBytes ? asSendableText(sql, reader.lexer, charset) : sql;
       await connection.execute(text, [], { [FROM_SCRIPT]: { copyData } } as ScriptExecuteOptions);
     } catch (cause) {
+      hideLiterals(cause, sql, reader.lexer);
       const message = `${script.name}:${line} failed: ${messageOf(cause)}`;
       if (!continueOnError || cause instanceof DataAccessResourceFailureError) {
         const action = adviceFor(statement, dialect);
-        throw new ScriptStatementFailedError('VERNAL_SCRIPT_FAILED', message, { action, cause, sql });
+        throw keepSqlOutOfLogs(new ScriptStatementFailedError('VERNAL_SCRIPT_FAILED', message, { action, cause, sql }));
       }
       getLogger('vernal.jdbc.init').warn(message);
     }

@@ -1,5 +1,6 @@
 import { messageOf, VernalError } from '@vernal/core/support';
 import * as errors from '../errors/index.js';
+import type { SqlLexer, SqlToken } from '../sql/sql-lexer.js';
 
 const KINDS = {
   duplicate: [errors.DuplicateKeyError, 'VERNAL_DUPLICATE_KEY', 'Use another key, or update the row that has it.'],
@@ -59,15 +60,41 @@ export function translateError(
   if (thrown instanceof VernalError) return thrown;
   const cause = thrown instanceof Error ? thrown : new Error(messageOf(thrown));
   const { kind, sqlState, vendorCode } = diagnose(cause);
-  const original = cause.message;
-  const message = withoutValues(original, sql, values);
-  if (message !== original) {
-    cause.stack = cause.stack?.replace(original, () => message);
-    cause.message = message;
-  }
+  const message = withoutValues(cause.message, sql, values);
+  if (message !== cause.message) reword(cause, message);
   for (const field of DATA_FIELDS) Reflect.deleteProperty(cause, field);
   const [Type, code, action] = KINDS[kind];
   return new Type(code, `${message}\n  SQL: ${abbreviate(sql)}`, { action, cause, sql, sqlState, vendorCode });
+}
+
+/** A script's values are literals, and its statement may be one that sets a password. */
+export function hideLiterals(error: unknown, sql: string, lexer: SqlLexer): void {
+  if (!(error instanceof errors.DataAccessError) || !(error.cause instanceof Error)) return;
+  const isValue = ({ kind, start }: SqlToken): boolean =>
+    kind === 'string' || (lexer.dialect === 'mysql' && sql[start] === '"');
+  const literals: string[] = [];
+  let shown = '';
+  let copied = 0;
+  for (const { start, end } of lexer.scan(sql).filter(isValue)) {
+    literals.push(sql.slice(start + 1, end - 1), sql.slice(start, end));
+    shown += `${sql.slice(copied, start)}?`;
+    copied = end;
+  }
+  shown += sql.slice(copied);
+  const message = withoutValues(error.cause.message, shown, literals);
+  reword(error.cause, message);
+  keepSqlOutOfLogs(error);
+  reword(error, `${message}\n  SQL: ${abbreviate(shown)}`);
+}
+
+/** A program can still read it. */
+export function keepSqlOutOfLogs(error: errors.DataAccessError): errors.DataAccessError {
+  return Object.defineProperty(error, 'sql', { enumerable: false });
+}
+
+function reword(error: Error, message: string): void {
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
 }
 
 function withoutValues(message: string, sql: string, values: readonly unknown[]): string {

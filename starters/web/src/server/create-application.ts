@@ -11,6 +11,7 @@ import { WorkInProgress } from '../requests/work-in-progress.js';
 import { RequestBeanScope } from '../scope/request-bean-scope.js';
 import type { ServerSettings } from '../settings/read-settings.js';
 import { StaticFiles } from '../static/static-files.js';
+import { closingResponseClass } from './closing-response.js';
 import { FastifyPluginBean } from './fastify-plugin-bean.js';
 import { GracefulShutdown } from './graceful-shutdown.js';
 import { limitForms } from './limit-forms.js';
@@ -43,8 +44,9 @@ export async function createApplication(
     uploads: { maxFileSize: limits.file, maxRequestSize: limits.multipart },
   });
   const maxHeaderSize = server.maxHttpRequestHeaderSize ?? server.maxHttpHeaderSize;
+  const http = { maxHeaderSize, ServerResponse: closingResponseClass((): boolean => shutdown.isDraining) };
   const app = Fastify({
-    ...(ssl ? { https: { ...ssl, maxHeaderSize } } : { http: { maxHeaderSize } }),
+    ...(ssl ? { https: { ...ssl, ...http } } : { http }),
     bodyLimit: Math.max(limits.body, limits.form),
     keepAliveTimeout: server.keepAliveTimeout,
     // Node's own default, which Fastify turns off: a body must not be allowed to trickle for ever.

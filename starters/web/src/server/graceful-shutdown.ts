@@ -31,6 +31,10 @@ export class GracefulShutdown {
     };
   }
 
+  get isDraining(): boolean {
+    return this.#drained !== undefined;
+  }
+
   /** For the last onClose hook, which is the first to run: plugins must not close under a handler. */
   async drained(): Promise<void> {
     await this.#drained;

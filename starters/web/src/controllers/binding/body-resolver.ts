@@ -3,6 +3,7 @@ import type { BodyOptions } from '../decorators/parameters.js';
 import { essenceOf } from '../http/media-types.js';
 import { ResponseStatusError } from '../http/response-status-error.js';
 import { compileConverter } from './compile-converter.js';
+import { charsetOf, decodeStrictly } from './decode-body.js';
 import type { MethodParameter } from './method-parameters.js';
 import { nestFields } from './nest-fields.js';
 import { formOf, type Values } from './request-values.js';
@@ -36,12 +37,7 @@ function rawBody({ body, headers }: FastifyRequest, asText: boolean): unknown {
   if (typeof body === 'string') return asText ? body : Buffer.from(body);
   if (!Buffer.isBuffer(body)) throw new ResponseStatusError(415, 'Send text/plain.');
   if (body.length === 0) return undefined;
-  if (!asText) return body;
-  try {
-    return new TextDecoder(/charset="?([\w-]+)/i.exec(headers['content-type'] ?? '')?.[1]).decode(body);
-  } catch {
-    throw new ResponseStatusError(415, 'The charset is not supported.');
-  }
+  return asText ? decodeStrictly(body, charsetOf(headers['content-type'])) : body;
 }
 
 export function modelAttributeResolver(options: BodyOptions, parameter: MethodParameter): Resolver {

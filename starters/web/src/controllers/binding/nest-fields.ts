@@ -1,4 +1,5 @@
 import { isPlainObject } from '@vernal/core/support';
+import { ResponseStatusError } from '../http/response-status-error.js';
 
 type Tree = Record<string, unknown>;
 
@@ -10,7 +11,8 @@ export function nestFields(flat: Tree): Tree {
   const indexed = new Set<unknown>();
   for (const [name, value] of Object.entries(flat)) {
     const steps = [...name.matchAll(/\[(\d+)\]|[^.[\]]+/g)];
-    if (steps.length > DEEPEST || steps.some(([key]) => key === '__proto__')) continue;
+    if (steps.length > DEEPEST) throw new ResponseStatusError(400, `A field is nested more than ${DEEPEST} deep.`);
+    if (steps.some(([key]) => key === '__proto__')) continue;
     let node = root;
     for (const [position, [text, index]] of steps.entries()) {
       const key = index ?? text;

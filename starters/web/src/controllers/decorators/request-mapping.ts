@@ -1,4 +1,5 @@
 import { type Decorator, defineAnnotation } from '@vernal/core';
+import { type AbstractClass, recordDeclaration } from '@vernal/core/support';
 import type { RequestMethod } from '../http/route-handler.js';
 
 type OneOrMany<T> = T | readonly T[];
@@ -20,6 +21,10 @@ type VerbMapping = (pathOrOptions?: Given<Omit<RequestMappingOptions, 'method'>>
 const toOptions = (given: Given<RequestMappingOptions> = {}): RequestMappingOptions =>
   typeof given === 'string' || Array.isArray(given) ? { path: given } : (given as RequestMappingOptions);
 
+/** So that the start can name a class that has routes and no decorator of its own. */
+const noteClass: Decorator = (target) =>
+  recordDeclaration((typeof target === 'function' ? target : target.constructor) as AbstractClass);
+
 /**
  * Maps requests to a method. On a class, it gives the start of each path and the defaults of the other options.
  *
@@ -28,7 +33,7 @@ const toOptions = (given: Given<RequestMappingOptions> = {}): RequestMappingOpti
  */
 export const RequestMapping = defineAnnotation<RequestMappingOptions, [pathOrOptions?: Given<RequestMappingOptions>]>(
   'RequestMapping',
-  { on: ['class', 'method'], value: toOptions },
+  { on: ['class', 'method'], value: toOptions, composes: () => [noteClass] },
 );
 
 const verb = (name: string, method: RequestMethod): VerbMapping =>

@@ -6,6 +6,7 @@ import type { RouteHandler } from '../http/route-handler.js';
 import { sendProblem } from '../results/send-problem.js';
 import { setHeaders } from '../results/set-headers.js';
 import { untilSent } from '../results/until-sent.js';
+import { prefersPage, sendErrorPage } from './error-page.js';
 import { type ExceptionHandlers, findHandler } from './exception-handlers.js';
 import { problemOf } from './problem-of.js';
 
@@ -44,7 +45,8 @@ function answer(error: unknown, reply: FastifyReply): void {
   if (isTooLate) return void reply.raw.destroy();
   try {
     setHeaders(reset(reply), error instanceof ResponseStatusError ? error.headers : {});
-    sendProblem(reply, problem);
+    if (prefersPage(reply)) sendErrorPage(reply, problem);
+    else sendProblem(reply, problem);
   } catch (failure) {
     log.error(`The problem of ${describe(reply.request)} could not be sent`, { err: failure });
     sendProblem(reset(reply), new ProblemDetail(500));

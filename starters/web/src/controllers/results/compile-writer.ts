@@ -67,7 +67,13 @@ function sendBody(body: unknown, reply: FastifyReply, offers: readonly string[])
       reply.header('x-content-type-options', 'nosniff');
     }
   }
-  reply.send(payload);
+  reply.send(payload instanceof Readable && reply.request.method === 'HEAD' ? withoutReading(payload) : payload);
+}
+
+/** Fastify would read the stream to its end, which may never come. An empty one keeps the length out of the headers. */
+function withoutReading(stream: Readable): Readable {
+  stream.on('error', () => {}).destroy();
+  return Readable.from([]);
 }
 
 function chooseType(offers: readonly string[], accept: string | undefined, isBytes: boolean): string {

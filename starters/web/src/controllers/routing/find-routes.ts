@@ -61,7 +61,7 @@ export function findRoutes(context: ApplicationContext, mistakes: Mistakes): Rou
   );
 }
 
-function classMapping(type: Class): RequestMappingOptions {
+export function classMapping(type: Class): RequestMappingOptions {
   return lineage(type).flatMap((owner) => RequestMapping.valuesOn(owner))[0] ?? {};
 }
 

@@ -2,6 +2,7 @@ import type { ApplicationContext } from '@vernal/core';
 import { Mistakes } from '../http/mistakes.js';
 import type { RouteHandler } from '../http/route-handler.js';
 import { findRoutes } from './find-routes.js';
+import { warnOfLostRoutes } from './warn-of-lost-routes.js';
 
 /** The routes of the application's controllers. Inject it to list them. */
 export class RequestMappings {
@@ -18,6 +19,7 @@ export class RequestMappings {
     const mistakes = new Mistakes();
     this.#routes = findRoutes(this.#context, mistakes);
     if (this.#routes.length === 0) mistakes.throwIfAny();
+    warnOfLostRoutes(this.#context);
   }
 
   get routes(): readonly RouteHandler[] {
