@@ -10,7 +10,7 @@ function outcomeRow({ match, message, remedy }, terms) {
   return html(
     'li',
     { class: match ? 'met' : 'unmet' },
-    html('span', { class: 'sign', role: 'img', 'aria-label': match ? 'Met:' : 'Not met:' }, match ? '✓' : '✕'),
+    html('span', { class: 'sign', role: 'img', 'aria-label': match ? 'Met:' : 'Not met:' }, match ? '✓' : '–'),
     html(
       'span',
       {},
@@ -57,7 +57,7 @@ export function conditionRow(condition, page, { brief = false } = {}) {
       'div',
       { class: 'heading' },
       html('span', { class: 'name' }, highlighted(name, page.terms)),
-      badge(LABELS[status], status),
+      badge(LABELS[status], status === 'matched' ? status : ''),
     ),
     html(
       'ul',

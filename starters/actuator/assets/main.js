@@ -6,11 +6,13 @@ import { overview } from './overview.js';
 import { badge, formatCount } from './parts.js';
 import { propertiesView } from './properties.js';
 import { hashOf, linkTo, readRoute } from './route.js';
+import { routesView } from './routes.js';
 import { termsOf } from './search.js';
 import { statementsView } from './statements.js';
 
 const VIEWS = [
   { view: '', label: 'Overview', draw: overview },
+  { view: 'routes', label: 'Routes', draw: routesView },
   { view: 'conditions', label: 'Conditions', draw: conditionsView },
   { view: 'beans', label: 'Beans', draw: beansView },
   { view: 'properties', label: 'Properties', draw: propertiesView },
@@ -85,5 +87,6 @@ document.addEventListener('keydown', (event) => {
 });
 window.addEventListener('hashchange', navigate);
 
-byId('application').append(data.name ?? '', ...data.profiles.map((profile) => badge(profile)));
+if (data.name) byId('name').textContent = data.name;
+byId('application').append(...data.profiles.map((profile) => badge(profile)));
 render();

@@ -15,6 +15,11 @@ export function createModel(data) {
     (a, b) => STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status),
   );
   const searches = {
+    routes: searchable(
+      data.routes,
+      ({ pattern }) => [pattern],
+      ({ methods, handler }) => [...methods, handler],
+    ),
     conditions: searchable(
       conditions,
       ({ name, beans }) => [name, ...beans.flatMap(({ name, types, aliases }) => [name, ...types, ...aliases])],
@@ -41,6 +46,7 @@ export function createModel(data) {
   };
   return {
     beans,
+    health: data.health,
     isSqlMonitored: data.statements !== undefined,
     search: (terms) => Object.fromEntries(Object.entries(searches).map(([view, search]) => [view, search(terms)])),
   };

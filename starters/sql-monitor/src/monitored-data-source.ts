@@ -25,7 +25,9 @@ export class MonitoredDataSource extends DataSource {
     const record = this.#record;
     return {
       execute: (sql, values, options) =>
-        measureStatement(record, sql, performance.now(), connection.execute(sql, values, options)),
+        options?.isProbe
+          ? connection.execute(sql, values, options)
+          : measureStatement(record, sql, performance.now(), connection.execute(sql, values, options)),
       stream: (sql, values, options) => measureStream(record, sql, connection.stream(sql, values, options)),
       begin: (options) => connection.begin(options),
       commit: () => connection.commit(),
@@ -35,6 +37,7 @@ export class MonitoredDataSource extends DataSource {
   }
 
   override executeAutoCommit(...call: Parameters<Connection['execute']>): ReturnType<Connection['execute']> {
+    if (call[2]?.isProbe) return this.#target.executeAutoCommit(...call);
     return measureStatement(this.#record, call[0], performance.now(), this.#target.executeAutoCommit(...call));
   }
 

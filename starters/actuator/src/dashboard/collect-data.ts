@@ -1,27 +1,59 @@
 import type { ApplicationContext } from '@vernal/core';
+import { relaxedName } from '@vernal/core/support';
+import { RequestMappings } from '@vernal/starter-web';
 import { BeansEndpoint } from '../endpoints/beans-endpoint.js';
 import type { EnvDescriptor } from '../endpoints/descriptors.js';
-import type { EndpointRequest } from '../endpoints/endpoint.js';
+import type { Endpoint, EndpointRequest } from '../endpoints/endpoint.js';
 import { EnvEndpoint } from '../endpoints/env-endpoint.js';
 import { SqlEndpoint } from '../endpoints/sql-endpoint.js';
+import { HealthEndpoint } from '../health/health-endpoint.js';
+import { HealthIndicator } from '../health/health-indicator.js';
 import { Secrets } from '../secrets/secrets.js';
 import { affectedBeans } from './affected-beans.js';
-import type { DashboardBean, DashboardCondition, DashboardData, DashboardProperty } from './dashboard-data.js';
+import type {
+  DashboardBean,
+  DashboardCondition,
+  DashboardData,
+  DashboardProperty,
+  DashboardRoute,
+} from './dashboard-data.js';
 import { typeNames } from './type-names.js';
 
 /** Asks the endpoints' classes rather than their beans, which exist only while they are exposed. */
-export function collectData(context: ApplicationContext, request: EndpointRequest): DashboardData {
+export async function collectData(context: ApplicationContext, request: EndpointRequest): Promise<DashboardData> {
   const env = new EnvEndpoint(context).read({ ...request, selector: '' })?.body as EnvDescriptor;
   const sql = new SqlEndpoint(context).read().body;
   const properties = propertiesOf(env);
   return {
     name: properties.find(({ key }) => idOf(key) === 'springapplicationname')?.values[0]?.value,
+    health: await healthOf(context, request),
+    routes: routesOf(context),
     profiles: env.activeProfiles,
     conditions: conditionsOf(context),
     beans: beansOf(context),
     properties,
     statements: sql.enabled ? sql.statements : undefined,
   };
+}
+
+async function healthOf(context: ApplicationContext, request: EndpointRequest): Promise<string | undefined> {
+  const endpoint = context.containsBean('healthEndpoint')
+    ? await context.getBeanAsync<Endpoint>('healthEndpoint')
+    : new HealthEndpoint(context, await context.getBeansOfTypeAsync(HealthIndicator));
+  const answer = await endpoint.read({ ...request, selector: '' });
+  return (answer?.body as { status?: string } | undefined)?.status;
+}
+
+function routesOf(context: ApplicationContext): DashboardRoute[] {
+  const routes = context.containsBean(RequestMappings) ? context.getBean(RequestMappings).routes : [];
+  return routes
+    .map(({ httpMethods, pattern, bean, type, method }) => ({
+      methods: httpMethods,
+      pattern,
+      bean,
+      handler: `${type.name}.${method}`,
+    }))
+    .sort((a, b) => a.pattern.localeCompare(b.pattern));
 }
 
 /** From the report itself: the endpoint's JSON has neither the classes nor the reason for an exclusion. */
@@ -51,7 +83,7 @@ function beansOf(context: ApplicationContext): DashboardBean[] {
 }
 
 /** The same for every spelling of a key, that of a variable included. */
-const idOf = (key: string): string => key.toLowerCase().replace(/[-_.[\]]/g, '');
+const idOf = (key: string): string => relaxedName(key).replace(/[[\]]/g, '');
 
 const isVariable = (key: string): boolean => !/[a-z]/.test(key);
 

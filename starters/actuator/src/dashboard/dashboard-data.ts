@@ -29,9 +29,19 @@ export interface DashboardProperty {
   readonly values: { readonly value: string; readonly origin: string }[];
 }
 
+export interface DashboardRoute {
+  readonly methods: readonly string[];
+  readonly pattern: string;
+  readonly bean: string;
+  readonly handler: string;
+}
+
 /** What assets/model.js is given. */
 export interface DashboardData {
   readonly name?: string;
+  /** Such as `UP`. */
+  readonly health?: string;
+  readonly routes: readonly DashboardRoute[];
   readonly profiles: readonly string[];
   readonly conditions: readonly DashboardCondition[];
   readonly beans: readonly DashboardBean[];

@@ -40,7 +40,7 @@ export class DashboardEndpoint extends Endpoint {
       return file && answer(file.text, file.type);
     }
     const path = request.basePath + cleanPath(PATH_KEY, this.#context.environment.getProperty(PATH_KEY) ?? this.id);
-    const page = await this.#assets.page(collectData(this.#context, request), encodeURI(path));
+    const page = await this.#assets.page(await collectData(this.#context, request), encodeURI(path));
     return answer(page, 'text/html; charset=utf-8');
   }
 }

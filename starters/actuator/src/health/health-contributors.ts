@@ -36,7 +36,7 @@ export class HealthContributors {
   /** A lazy data source or client joins once something has created it. */
   current(): [string, HealthIndicator][] {
     const databases = this.#checksOf('db', dataSourcesOf, async (dataSource) => {
-      await dataSource.executeAutoCommit('select 1', [], { timeout: this.#timeout });
+      await dataSource.executeAutoCommit('select 1', [], { timeout: this.#timeout, isProbe: true });
       return Health.up({ database: dataSource.dialect.productName, validationQuery: 'select 1' });
     });
     const clients = this.#checksOf('redis', redisClientsOf, (client) => client.ping().then(() => Health.up()));

@@ -8,6 +8,8 @@ export interface ExecuteOptions {
    * its auto-increment column, so each of its key rows has one value.
    */
   readonly generatedKeys?: boolean | readonly string[];
+  /** It only finds something out, and may well fail, so the SQL monitor leaves it out. */
+  readonly isProbe?: boolean;
 }
 
 export interface StreamOptions {

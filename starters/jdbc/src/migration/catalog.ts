@@ -1,6 +1,7 @@
 import { messageOf } from '@vernal/core/support';
 import type { DialectName } from '../connection/dialect.js';
 import type { DataSource } from '../connection/data-source.js';
+import { executeStatement } from '../connection/statements.js';
 import { DataAccessError } from '../errors/index.js';
 import { JdbcTemplate } from '../template/jdbc-template.js';
 import type { RowObject } from '../template/row-objects.js';
@@ -80,7 +81,9 @@ export class Catalog {
   /** Nothing, where there is no such table. Any other failure must not pass for an empty history. */
   async readTable(table: TableName): Promise<Table | undefined> {
     try {
-      const result = await this.jdbc.execute(`select * from ${this.qualify(table)}`);
+      const result = await executeStatement(this.jdbc.dataSource, `select * from ${this.qualify(table)}`, [], {
+        isProbe: true,
+      });
       const columns = result.columns.map(({ name }) => name.toLowerCase());
       return {
         columns,

@@ -64,6 +64,22 @@ test('is hidden by default, with its files', async () => {
   }
 });
 
+browserTest(
+  test,
+  'opens with the name, the health and the routes, and shows no problem where there is none',
+  async (page) => {
+    const problems = await open(page, url);
+    assert.equal(await textOf(page, 'h1'), 'bookshop');
+    assert.match(await textOf(page, '.tile'), /UP\s+Health/);
+    assert.match(await textOf(page, '.route'), /GET\s+\/books\/\{id\}\s+Books\.find/);
+    assert.equal(await page.locator('.condition').count(), 0);
+    await go(page, { view: 'sql' });
+    assert.match(await textOf(page, '.rows'), /create table book/);
+    assert.equal(await page.locator('.failing').count(), 0);
+    assert.deepEqual(problems, []);
+  },
+);
+
 browserTest(test, 'finds the condition that made or stopped a bean, and the origin of a property', async (page) => {
   const problems = await open(page, url);
   await page.keyboard.press('/');
@@ -115,7 +131,7 @@ browserTest(test, 'walks the graph of a thousand beans by mouse and keyboard, an
   assert.match(await textOf(page, ':focus'), /^shelf990/);
 
   await page.setViewportSize({ width: 320, height: 640 });
-  for (const view of ['', 'conditions', 'beans', 'properties', 'sql']) {
+  for (const view of ['', 'routes', 'conditions', 'beans', 'properties', 'sql']) {
     await go(page, { view, bean: 'dataSource' });
     assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= 320, view);
   }

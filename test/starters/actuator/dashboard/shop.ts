@@ -6,6 +6,7 @@ const MAIN = `
 import { ConditionalOnProperty, SpringBootApplication } from '@vernal/autoconfigure';
 import { Bean, BeanReference, Import, Inject, Service, SpringApplication } from '@vernal/core';
 import { JdbcTemplate } from '@vernal/starter-jdbc';
+import { GetMapping, RestController } from '@vernal/starter-web';
 import { BookMapper } from './book-mapper.js';
 
 abstract class PaymentGateway {}
@@ -17,6 +18,12 @@ class Catalog {
   constructor(@Inject(BookMapper) readonly books: BookMapper, @Inject(JdbcTemplate) readonly jdbc: JdbcTemplate) {}
 }
 
+@RestController()
+class Books {
+  @GetMapping('/books/{id}')
+  find() {}
+}
+
 class Shelves {
   postProcessBeanDefinitionRegistry(registry) {
     for (let index = 0; index < Number(process.env.SHELVES ?? 0); index++)
@@ -25,7 +32,7 @@ class Shelves {
 }
 
 @SpringBootApplication()
-@Import(Catalog, Shelves)
+@Import(Catalog, Books, Shelves)
 class Shop {
   @Bean({ type: CardGateway })
   @ConditionalOnProperty('shop.cards')
@@ -37,7 +44,6 @@ class Shop {
 
 const context = await SpringApplication.run(Shop);
 const { books, jdbc } = context.getBean(Catalog);
-await jdbc.execute('create table book (id integer primary key, title text)');
 for (const id of [1, 2, 3]) await books.title(id);
 await jdbc.execute('select 1 as "</script><img src=x>"');
 console.log('Stocked');
@@ -71,8 +77,13 @@ let project;
 
 /** Starts a shop with JDBC, MyBatis and the SQL monitor. `url` includes the context path. */
 export async function startShop(args, env) {
-  const dependencies = ['actuator', 'jdbc', 'mybatis', 'sql-monitor'].map((name) => `@vernal/starter-${name}`);
-  const files = { 'src/main.ts': MAIN, 'src/book-mapper.ts': MAPPER, 'resources/application.yml': YAML };
+  const dependencies = ['actuator', 'web', 'jdbc', 'mybatis', 'sql-monitor'].map((name) => `@vernal/starter-${name}`);
+  const files = {
+    'src/main.ts': MAIN,
+    'src/book-mapper.ts': MAPPER,
+    'resources/application.yml': YAML,
+    'resources/db/migration/V1__book.sql': 'create table book (id integer primary key, title text)',
+  };
   const { child, exited, waitFor } = startProject(await (project ??= createProject(files, { dependencies })), {
     args,
     env,
