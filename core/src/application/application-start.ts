@@ -17,6 +17,9 @@ import { applyLogFormat, applyLogging } from './apply-logging.js';
 import { ApplicationAvailability, AvailabilityChangeEvent, LivenessState, ReadinessState } from './availability.js';
 import { currentRehearsal } from './check/rehearsal.js';
 import { rehearse } from './check/rehearse.js';
+import { warnOfStrayFiles } from './check/warn-of-stray-files.js';
+import { warnOfUnread } from './check/warn-of-unread.js';
+import { ReadWatcher } from './check/watch-reads.js';
 import type { ApplicationContextInitializer, EnvironmentPostProcessor, FailureAnalyzer } from './extension-points.js';
 import { exitCodeOf, exitQuietlyIfUncaught, reportFailure } from './failure-report.js';
 import { flushOutput } from './flush-output.js';
@@ -36,6 +39,7 @@ export class ApplicationStart {
   readonly #rehearsal = currentRehearsal();
   #project: Project | undefined;
   #environment: Environment | undefined;
+  #reads: ReadWatcher | undefined;
   #isLoggingSet = false;
   #context: ApplicationContext | undefined;
   #listeners: readonly ApplicationListener[];
@@ -54,6 +58,7 @@ export class ApplicationStart {
     try {
       return await this.#start(new ApplicationArguments([...args, ...(this.#rehearsal?.args ?? [])]));
     } catch (error) {
+      this.#reads?.stop();
       await this.#rehearsal?.finish({ errors: [error] });
       if (!this.#isLoggingSet) applyLogFormat(() => this.#environment ?? this.#environmentWithoutFiles(args));
       await this.#fail(error);
@@ -66,13 +71,17 @@ export class ApplicationStart {
     const project = (this.#project = discoverProject(rootOf((main && declaringFile(main)) ?? this.#runningFiles[0])));
     this.#listeners = await this.#extensions('ApplicationListener', this.#listeners);
     await this.#announce(new events.ApplicationStartingEvent());
-    const environment = await this.#prepareEnvironment(project, args);
+    const { environment, reads } = await this.#prepareEnvironment(project, args);
+    warnOfStrayFiles(project.root, environment);
     const settings = bind(environment, 'spring.main', MainProperties);
     printBanner(settings.bannerMode);
     const context = await this.#prepareContext(project, environment, settings, args);
-    if (this.#rehearsal) return this.#rehearsal.finish(await rehearse(context));
+    reads.watchNewSources();
+    if (this.#rehearsal) return this.#rehearsal.finish(await rehearse(context, reads));
 
     await context.refresh();
+    if (context.isActive) warnOfUnread(context, reads);
+    reads.stop();
     this.#printConditionReport();
     if (settings.logStartupInfo) {
       const profiles =
@@ -91,10 +100,14 @@ export class ApplicationStart {
     return context;
   }
 
-  async #prepareEnvironment({ root, classpath }: Project, args: ApplicationArguments): Promise<Environment> {
+  async #prepareEnvironment(
+    { root, classpath }: Project,
+    args: ApplicationArguments,
+  ): Promise<{ environment: Environment; reads: ReadWatcher }> {
     const { cwd, env, defaultProperties, additionalProfiles } = this.#options;
     const options = { cwd, env, args: args.sourceArgs, root, classpath, defaultProperties, additionalProfiles };
     const environment = (this.#environment = await loadEnvironment(options));
+    const reads = (this.#reads = new ReadWatcher(environment));
     for (const processor of await this.#extensions<EnvironmentPostProcessor>('EnvironmentPostProcessor')) {
       this.#activity = `The EnvironmentPostProcessor ${processor.constructor.name}`;
       await followProfiles(environment, options, () => processor.postProcessEnvironment(environment));
@@ -102,12 +115,13 @@ export class ApplicationStart {
     this.#activity = undefined;
     const prepared = new events.ApplicationEnvironmentPreparedEvent(environment);
     if (this.#listeners.length > 0) await followProfiles(environment, options, () => this.#announce(prepared));
+    reads.watchNewSources();
     applyLogging(environment);
     this.#isLoggingSet = true;
     // Not DEBUG=express:*, which is meant for another library.
     const debug = environment.getProperty('debug');
     this.#owesConditionReport = args.containsOption('debug') ? debug !== 'false' : parseBoolean(debug ?? '') === true;
-    return environment;
+    return { environment, reads };
   }
 
   #environmentWithoutFiles(args: readonly string[]): Environment {

@@ -1,4 +1,5 @@
 export * from './application-events.js';
+export type { MisspeltKey } from './check/misspelt-keys.js';
 export type { SpringApplicationOptions } from './application-options.js';
 export { ApplicationAvailability, AvailabilityChangeEvent, LivenessState, ReadinessState } from './availability.js';
 export * from './check/rehearsal.js';

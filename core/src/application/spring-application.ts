@@ -1,12 +1,14 @@
 import { rankOf } from '../beans/decorators/order.js';
 import { factoryOf } from '../context/bean-container.js';
 import type { ApplicationContext } from '../context/index.js';
+import { refuseSecondStart } from '../context/scanning/second-start.js';
 import { runningFiles } from '../discovery/project.js';
 import { VernalError } from '../errors/index.js';
 import type { Class } from '../reflection/index.js';
 import { ExitCodeEvent } from './application-events.js';
 import type { SpringApplicationOptions } from './application-options.js';
 import { ApplicationStart } from './application-start.js';
+import { explainEarlyCycle } from './explain-early-cycle.js';
 import type { ExitCodeGenerator } from './extension-points.js';
 
 type Arguments = readonly (string | readonly string[])[];
@@ -23,6 +25,11 @@ type Arguments = readonly (string | readonly string[])[];
 export class SpringApplication {
   readonly #sources: readonly Class[];
   readonly #options: SpringApplicationOptions;
+
+  static {
+    // The entry module's own imports are evaluated before run() can catch anything.
+    process.on('uncaughtExceptionMonitor', explainEarlyCycle);
+  }
 
   /** With several classes, the first is the main one. */
   constructor(sources: Class | readonly Class[], options: SpringApplicationOptions = {}) {
@@ -48,7 +55,10 @@ export class SpringApplication {
    * The arguments default to `process.argv.slice(2)`; pass `[]` for none.
    */
   run(...args: Arguments): Promise<ApplicationContext> {
-    const start = new ApplicationStart(this.#sources, this.#options, runningFiles());
+    const callers = runningFiles();
+    refuseSecondStart(callers);
+    process.off('uncaughtExceptionMonitor', explainEarlyCycle);
+    const start = new ApplicationStart(this.#sources, this.#options, callers);
     return start.run(args.length > 0 ? args.flat() : process.argv.slice(2));
   }
 

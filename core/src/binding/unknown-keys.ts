@@ -1,4 +1,4 @@
-import type { Environment } from '../environment/index.js';
+import type { Environment, ListedProperty } from '../environment/index.js';
 import { PropertyName, segmentOf } from '../environment/lookup/property-name.js';
 import { getLogger } from '../logging/index.js';
 import type { Class } from '../reflection/index.js';
@@ -27,6 +27,11 @@ function claimsOf({ prefix, type }: Exclude<OtherPrefix, string>, own: PropertyN
   } catch {
     return [name]; // it needs arguments, so its fields cannot be known
   }
+}
+
+/** Whether binding has already warned of a key. */
+export function isWarnedOf(environment: Environment, { key, origin }: ListedProperty): boolean {
+  return warned.get(environment)?.has(`${key} (${origin})`) ?? false;
 }
 
 /** Each key once, however many classes are bound to its prefix. */

@@ -16,6 +16,7 @@ interface LogRecord {
 
 interface LoggedError {
   stack?: unknown;
+  action?: unknown;
   cause?: LoggedError;
 }
 
@@ -45,7 +46,8 @@ function readable({ time, level, logger, msg, err, ...fields }: LogRecord): stri
 }
 
 function traceOf(err: LoggedError): string {
-  const trace = typeof err.stack === 'string' ? err.stack : JSON.stringify(err);
+  const action = typeof err.action === 'string' ? `\nAction: ${err.action}` : '';
+  const trace = typeof err.stack === 'string' ? err.stack + action : JSON.stringify(err);
   return err.cause ? `${trace}\nCaused by: ${traceOf(err.cause)}` : trace;
 }
 

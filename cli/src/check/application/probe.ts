@@ -32,8 +32,8 @@ async function checkFactories(rehearsal: Rehearsal): Promise<void> {
 await rehearseEntry(request, {
   purpose: 'check',
   onLog: (line) => report.findings.push(...logFindings(line)),
-  async finish({ errors, unread = [], prefixes = [] }, rehearsal) {
-    report.findings.push(...errors.flatMap(findingsOf), ...misspeltKeys(unread, prefixes));
+  async finish(outcome, rehearsal) {
+    report.findings.push(...outcome.errors.flatMap(findingsOf), ...misspeltKeys(outcome));
     await checkFactories(rehearsal).catch((error: unknown) => report.findings.push(...findingsOf(error)));
     return report;
   },

@@ -1,6 +1,7 @@
 import { channel } from 'node:diagnostics_channel';
 import type { ListedProperty } from '../../environment/index.js';
 import { VernalError } from '../../errors/index.js';
+import type { MisspeltKey } from './misspelt-keys.js';
 
 /** What `run()` found in place of starting. */
 export interface RehearsalOutcome {
@@ -9,6 +10,8 @@ export interface RehearsalOutcome {
   readonly unread?: readonly ListedProperty[];
   /** Those of the `@ConfigurationProperties` beans. */
   readonly prefixes?: readonly string[];
+  /** The unread properties whose prefix is nearly one that is read. */
+  readonly misspelt?: readonly MisspeltKey[];
 }
 
 /** Something that a starter tells the tool. Start `kind` with the starter's name, as in `jdbc.database`. */

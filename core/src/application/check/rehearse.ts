@@ -3,15 +3,15 @@ import { factoryOf } from '../../context/bean-container.js';
 import { propertiesOptionsOf } from '../../context/configuration/properties-beans.js';
 import type { ApplicationContext } from '../../context/index.js';
 import { notifySingletons } from '../../context/startup/create-singletons.js';
+import { misspeltKeys } from './misspelt-keys.js';
 import { type RehearsalOutcome, REHEARSE } from './rehearsal.js';
-import { watchReads } from './watch-reads.js';
+import type { ReadWatcher } from './watch-reads.js';
 import { wiringErrors } from './wiring-errors.js';
 
 /** Creates every singleton that can be created, and gathers the failures. It starts nothing and delivers no event. */
-export async function rehearse(context: ApplicationContext): Promise<RehearsalOutcome> {
+export async function rehearse(context: ApplicationContext, reads: ReadWatcher): Promise<RehearsalOutcome> {
   const factory = factoryOf(context);
   const { registry } = factory;
-  const unread = watchReads(context.environment);
   const errors: unknown[] = [];
   const note = (error: unknown): void => void errors.push(error);
   await context.defineBeans().catch(note);
@@ -28,5 +28,6 @@ export async function rehearse(context: ApplicationContext): Promise<RehearsalOu
     await (async () => methodOf(instance, REHEARSE)?.call(instance))().catch(note);
   }
   const prefixes = registry.records().flatMap((record) => propertiesOptionsOf(registry, record)?.prefix ?? []);
-  return { errors, unread: unread(), prefixes };
+  const unread = reads.unread();
+  return { errors, unread, prefixes, misspelt: misspeltKeys(unread, prefixes) };
 }

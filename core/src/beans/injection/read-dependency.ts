@@ -83,9 +83,13 @@ function unusableType(point: InjectionPoint): VernalError {
   if (shape) {
     reason = `is a ${declared}, and its element type is erased`;
     action = `Name the element type, as in @Inject(Plugin, { as: '${shape}' }).`;
+  } else if (designType === Function) {
+    reason = 'is a function, or a class that came in by `import type`, so its type is erased';
+    action = "Import the class without `type`. For a function, write @Inject(TOKEN) or @Inject('name').";
   } else if (designType === Object) {
     reason = 'is an interface, a union, a type-only import or unannotated, so its type is erased';
-    action = 'Name a class or a token, as in @Inject(Clock) or @Autowired(() => Orders), or use an abstract class.';
+    action =
+      'Name a class or a token, as in @Inject(Clock) or @Autowired(() => Orders), or use an abstract class. Import a class without `type`.';
   }
   return new VernalError('VERNAL_UNUSABLE_TYPE', `${point.owner()}: ${place} ${reason}.`, { action });
 }

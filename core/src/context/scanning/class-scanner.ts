@@ -76,14 +76,24 @@ export class ClassScanner {
     ];
   }
 
-  #filesOf({ basePackages = [], basePackageClasses = [], from, excludeFiles = [] }: ScanRequest): string[] {
-    const anchor = from ? fileOf(from) : (this.#entryFiles()[0] ?? path.join(this.#root, 'index.js'));
+  /** @internal */
+  namesWithoutModules({ basePackages = [], from }: ScanRequest): string[] {
+    return this.#namesIn(basePackages).filter((name) => findPackageFiles(name, this.#anchorOf(from)).length === 0);
+  }
+
+  #namesIn(basePackages: string | readonly string[]): string[] {
     const split = (text: string) =>
       path.isAbsolute(text) ? text : (this.#environment.resolvePlaceholders(text).match(/[^,;\s]+/g) ?? []);
-    const folders = [
-      ...[basePackages].flat().flatMap(split),
-      ...basePackageClasses.map((type) => path.dirname(fileOf(type))),
-    ];
+    return [basePackages].flat().flatMap(split);
+  }
+
+  #anchorOf(from: AbstractClass | undefined): string {
+    return from ? fileOf(from) : (this.#entryFiles()[0] ?? path.join(this.#root, 'index.js'));
+  }
+
+  #filesOf({ basePackages = [], basePackageClasses = [], from, excludeFiles = [] }: ScanRequest): string[] {
+    const anchor = this.#anchorOf(from);
+    const folders = [...this.#namesIn(basePackages), ...basePackageClasses.map((type) => path.dirname(fileOf(type)))];
     const files = (folders.length > 0 ? folders : ['.']).flatMap((name) => findPackageFiles(name, anchor));
     const included = files.filter(
       (file) => !excludeFiles.some((pattern) => file.replaceAll(path.sep, '/').search(pattern) >= 0),

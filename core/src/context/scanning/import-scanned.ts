@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { LAZY_TOKEN_ACTION } from '../../beans/injection/read-dependency.js';
 import { importModule } from '../../discovery/import-export.js';
 import { messageOf, VernalError } from '../../errors/index.js';
+import { beingScanned, SecondStartError } from './second-start.js';
 
 /** Imports modules side by side, and gives the exported values of each. */
 export async function importScanned(
@@ -12,12 +13,15 @@ export async function importScanned(
 ): Promise<unknown[][]> {
   const pending = new Set(files);
   const imports = files.map(async (file) => {
+    beingScanned.add(file);
     try {
       return Object.values(await load(file));
     } catch (error) {
+      if (error instanceof SecondStartError && error.file === file) return [];
       throw importFailure(error, path.relative(root, file));
     } finally {
       pending.delete(file);
+      beingScanned.delete(file);
     }
   });
   // A module that imports the entry module waits for its top-level await, which waits for this. Node would just exit.
@@ -34,6 +38,12 @@ export async function importScanned(
   }
 }
 
+/** The name that was not initialized yet, if that is what the error says. */
+export function usedTooEarly(error: unknown): string | undefined {
+  if (!(error instanceof ReferenceError)) return undefined;
+  return /^Cannot access '(.+)' before initialization/.exec(error.message)?.[1];
+}
+
 function importFailure(cause: unknown, file: string): VernalError {
   if (cause instanceof VernalError) return cause;
   if ((cause as NodeJS.ErrnoException | undefined)?.code === 'ERR_UNKNOWN_FILE_EXTENSION') {
@@ -42,9 +52,9 @@ function importFailure(cause: unknown, file: string): VernalError {
       cause,
     });
   }
-  const cycle = cause instanceof ReferenceError && /^Cannot access '(.+)' before initialization/.exec(cause.message);
-  if (cycle) {
-    const message = `${file} is part of an import cycle: ${cycle[1]} is used before its module has finished loading.`;
+  const early = usedTooEarly(cause);
+  if (early) {
+    const message = `${file} is part of an import cycle: ${early} is used before its module has finished loading.`;
     return new VernalError('VERNAL_IMPORT_CYCLE', message, { action: LAZY_TOKEN_ACTION, cause });
   }
   return new VernalError('VERNAL_CANNOT_IMPORT', `${file} was imported by scanning, and failed: ${messageOf(cause)}`, {

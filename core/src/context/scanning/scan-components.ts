@@ -14,10 +14,11 @@ export async function scanComponents(
 ): Promise<Class[]> {
   const { includeFilters = [], excludeFilters = [], useDefaultFilters = true, basePackages } = options;
   const classes = await scanner.scan({ ...options, from });
-  if (classes.length === 0 && basePackages !== undefined) {
+  const empty = classes.length === 0 ? [basePackages ?? []].flat() : scanner.namesWithoutModules({ ...options, from });
+  if (empty.length > 0) {
     const where = from ? ` of ${describeClass(from)}` : '';
     getLogger('vernal.context').diagnose(
-      `The component scan${where} found no classes in ${[basePackages].flat().join(', ')}.`,
+      `The component scan${where} found no classes in ${empty.join(', ')}.`,
       diagnosisOf(from),
     );
   }

@@ -3,6 +3,7 @@ import type { DefaultBeanFactory } from '../../beans/default-bean-factory.js';
 import type { BeanRecord } from '../../beans/definition/bean-record.js';
 import { BindError } from '../../binding/index.js';
 import { propertiesOptionsOf } from '../configuration/properties-beans.js';
+import { warnOfNestHooks } from './warn-of-nest-hooks.js';
 
 const CALLBACK = 'afterSingletonsInstantiated';
 
@@ -13,6 +14,7 @@ export async function createSingletons(factory: DefaultBeanFactory, lazyInitiali
 }
 
 export async function notifySingletons(factory: DefaultBeanFactory): Promise<void> {
+  for (const record of factory.registry.records()) warnOfNestHooks(record);
   for (const record of factory.registry.records()) {
     const { instance } = record.factory ?? record;
     const callback = methodOf(instance, CALLBACK);

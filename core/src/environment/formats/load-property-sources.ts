@@ -8,6 +8,7 @@ import { TrackedPropertySource } from '../sources/tracked-property-source.js';
 import { parseProperties } from './parse-properties.js';
 import { parseYaml } from './parse-yaml.js';
 import type { ParsedDocument } from './parsed-document.js';
+import { warnOfCopiedText } from './warn-of-copied-text.js';
 
 /** Lowest precedence first. */
 export const EXTENSIONS: readonly string[] = ['.yaml', '.yml', '.properties'];
@@ -37,6 +38,7 @@ export function parsePropertySources(text: string, format: string, file: string,
     .filter((document) => document.size > 0)
     .map((document, index, all) => {
       checkSize(document, file);
+      warnOfCopiedText(document, file);
       const values = new Map([...document].map(([key, entry]) => [key, entry.text]));
       const name = all.length > 1 ? `${id} (document ${index + 1})` : id;
       return new TrackedPropertySource(name, values, (key) => Origin.inFile(file, document.get(key)?.line));

@@ -3,6 +3,8 @@ import { VernalError } from '../../errors/index.js';
 import { lazyRequire } from '../../reflection/lazy-require.js';
 import { joinKey } from '../sources/join-key.js';
 import { LIMITS } from '../sources/limits.js';
+import { MAVEN_TOKEN_ACTION, startsWithMavenToken } from '../sources/maven-token.js';
+import { checkYamlSize } from './check-yaml-size.js';
 import type { ParsedDocument } from './parsed-document.js';
 import { type YamlProblem, yamlProblem } from './yaml-problems.js';
 
@@ -16,13 +18,24 @@ type Member = { readonly key: Node; readonly value: unknown };
 
 /** Flattens each document. A scalar keeps its text, so that `0123`, `1.10` and `NO` reach their target unharmed. */
 export function parseYaml(text: string, file: string): ParsedDocument[] {
+  checkYamlSize(text, file);
   const lineCounter = new (yaml().LineCounter)();
   // The parser's check for duplicate keys takes quadratic time.
   const options = { schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false, resolveKnownTags: false };
   const flattener = new Flattener(file, lineCounter);
-  return yaml()
-    .parseAllDocuments(text, options)
-    .map((document) => flattener.flatten(document, text));
+  const documents = withoutStacks(() => yaml().parseAllDocuments(text, options));
+  return documents.map((document) => flattener.flatten(document, text));
+}
+
+/** The parser makes an Error of every slip, and a file may have a few hundred thousand. */
+function withoutStacks<T>(parse: () => T): T {
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return parse();
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  }
 }
 
 class Flattener {
@@ -40,6 +53,9 @@ class Flattener {
   flatten(document: Document, text: string): ParsedDocument {
     const [error] = document.errors;
     if (error?.code === 'RESOURCE_EXHAUSTION') throw this.#tooDeep(error.pos[0]);
+    if (error && startsWithMavenToken(text.slice(error.pos[0]))) {
+      throw this.#malformed(error.pos[0], ['a value is a token for Maven', MAVEN_TOKEN_ACTION]);
+    }
     if (error) throw this.#malformed(unclosedAt(document, text, error.pos[0]) ?? error.pos[0], yamlProblem(error.code));
     this.#result = new Map();
     const root = document.contents;

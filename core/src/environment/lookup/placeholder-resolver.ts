@@ -2,6 +2,7 @@ import { didYouMean, VernalError } from '../../errors/index.js';
 import type { PropertySource } from '../sources/property-source.js';
 import { findProperty, type FoundProperty } from './find-property.js';
 import { PropertyName } from './property-name.js';
+import { systemProperty } from './system-properties.js';
 
 const MAX_DEPTH = 100;
 const MAX_PLACEHOLDERS = 10_000;
@@ -72,6 +73,8 @@ export class PlaceholderResolver {
     const property = findProperty(this.#sources, PropertyName.of(key), { skip });
     if (property) return this.#property(property, depth);
     if (fallback !== undefined) return this.#text(fallback, depth);
+    const system = systemProperty(key);
+    if (system !== undefined) return system;
     const others = [...this.#sources].flatMap((source) =>
       source.getPropertyNames().filter((name) => !this.#isResolving(source, name)),
     );

@@ -2,6 +2,7 @@ import { VernalError } from '../../errors/index.js';
 import { findProperty } from '../lookup/find-property.js';
 import { PropertyName } from '../lookup/property-name.js';
 import { type ListItem, readList } from '../lookup/read-list.js';
+import { MAVEN_TOKEN_ACTION, startsWithMavenToken } from '../sources/maven-token.js';
 import type { PropertySource } from '../sources/property-source.js';
 
 export interface Profiles {
@@ -43,6 +44,8 @@ export function profilesInForce({ active, defaults }: Profiles): readonly string
 function validName({ text, origin }: ListItem): string {
   if (VALID_NAME.test(text)) return text;
   throw new VernalError('VERNAL_BAD_PROFILE_NAME', `'${text}' (${origin}) is not a valid profile name.`, {
-    action: 'Separate profiles with commas. A name has letters and digits, with any of - _ . + @ between them.',
+    action: startsWithMavenToken(text)
+      ? `It is a token for Maven. ${MAVEN_TOKEN_ACTION}`
+      : 'Separate profiles with commas. A name has letters and digits, with any of - _ . + @ between them.',
   });
 }

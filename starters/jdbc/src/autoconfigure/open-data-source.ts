@@ -2,6 +2,7 @@ import { type ApplicationContext, Environment, getLogger } from '@vernal/core';
 import type { DataSource } from '../connection/data-source.js';
 import { ReplicatedDataSource } from '../routing/replicated-data-source.js';
 import { checkDriver } from './check-driver.js';
+import { checkNoDatabaseNamed } from './check-no-database-named.js';
 import { ConnectionProperties } from './connection-properties.js';
 import { type DataSourceProperties, DEFAULT_PREFIX, EMBEDDED_URL, primarySections } from './data-source-properties.js';
 import { inertKeysOf } from './inert-keys.js';
@@ -34,6 +35,7 @@ export async function openDataSource(
   const settings = { ...mergeSections(sections), ...overridesOfDruid(properties, environment, prefix), root };
   checkDriver(settings, prefix);
   if (!settings.url && prefix !== DEFAULT_PREFIX) throw noUrl(prefix);
+  if (!settings.url) checkNoDatabaseNamed(environment);
   const url = settings.url ?? EMBEDDED_URL;
   if (url === EMBEDDED_URL) log.info(`Using an in-memory SQLite database. Set ${prefix}.url to use another.`);
 

@@ -44,8 +44,18 @@ export class SqlDataSourceScriptDatabaseInitializer extends DatabaseInitializer 
     });
   }
 
+  #warnOfWrongCase(expected: readonly string[]): void {
+    const loader = this.context.resourceLoader;
+    for (const { name } of loader.getResources('classpath*:*.*')) {
+      const proper = expected.find((each) => each.toLowerCase() === name.toLowerCase());
+      if (!proper || loader.getResources(`classpath*:${proper}`).length > 0) continue;
+      log.warnAt({ file: name }, `this file is not run. Rename it to ${proper}.`);
+    }
+  }
+
   #find(kind: 'schema' | 'data', locations: readonly string[], platform: string): Resource[] {
     const defaults = [`optional:classpath*:${kind}-${platform}.sql`, `optional:classpath*:${kind}.sql`];
+    if (locations.length === 0) this.#warnOfWrongCase([`${kind}-${platform}.sql`, `${kind}.sql`]);
     return (locations.length > 0 ? locations : defaults).flatMap((location) => {
       const found = this.context.resourceLoader.getResources(location.replace(/^optional:/, ''));
       if (found.length > 0 || location.startsWith('optional:'))
