@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { test } from 'uvu';
 import os from 'node:os';
 import { loadEnvironment, VernalError } from '@vernal/core';
 import { getLogger } from '@vernal/core/support';
@@ -110,3 +110,5 @@ test('a YAML file within the size limit does not exhaust the heap', async () => 
     assert.match(output, /^VERNAL_(CONFIG_TOO_LARGE|BAD_YAML)/);
   }
 });
+
+test.run();
