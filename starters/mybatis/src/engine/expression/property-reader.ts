@@ -1,6 +1,6 @@
 import { isPlainObject } from '@vernal/core/support';
 import { methodNamed } from './java-methods.js';
-import { elementAt, findProperty, isBuiltIn, missingProperty } from './read-property.js';
+import { elementAt, findProperty, isBuiltIn, missingProperty, readWrittenName } from './read-property.js';
 import { toText } from './to-text.js';
 import { elementsOf, isCollection, KeyedValues } from './value-kinds.js';
 
@@ -38,10 +38,10 @@ const COMPUTED = new Map<string, readonly [method: string, appliesTo: (value: un
 /** `target.name` in an expression. */
 export function propertyReader(name: string): (target: unknown) => unknown {
   const computed = COMPUTED.get(name);
-  if (!computed) return (target) => findProperty(target, name) ?? missingProperty(target, name);
+  if (!computed) return (target) => readWrittenName(target, name) ?? missingProperty(target, name);
   const [method, appliesTo] = [methodNamed(computed[0]), computed[1]];
   return (target) => {
-    const value = findProperty(target, name);
+    const value = readWrittenName(target, name);
     if (value !== undefined) return value;
     // A key that is there and undefined is an optional field left out, not a request for the map's size.
     const declared = !isBuiltIn(target) && target !== null && Object.hasOwn(target as object, name);

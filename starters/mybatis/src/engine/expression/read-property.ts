@@ -1,3 +1,4 @@
+import { isClass } from '@vernal/core/support';
 import { ExpressionFault } from './expression-fault.js';
 import { describeKind, isCollection, KeyedValues } from './value-kinds.js';
 
@@ -26,7 +27,7 @@ export function findProperty(target: unknown, name: string): unknown {
   else if (Object.getPrototypeOf(target) === Object.prototype) return undefined;
   else if (target instanceof KeyedValues || target instanceof Map) value = target.get(name);
   else if (!isBuiltIn(target)) value = name in target ? userMember(target, name) : callGetter(target, name);
-  return typeof value === 'function' ? undefined : value;
+  return withoutCode(value);
 }
 
 function callGetter(target: object, name: string): unknown {
@@ -34,6 +35,32 @@ function callGetter(target: object, name: string): unknown {
   const getter = userMember(target, `get${suffix}`) ?? userMember(target, `is${suffix}`);
   return typeof getter === 'function' && getter.length === 0 ? getter.call(target) : undefined;
 }
+
+/**
+ * A name that a statement spells out. As in OGNL, it may be a method without its parentheses, or stand for `hasX()`.
+ * A name that comes from data must go to `findProperty`, which calls getters only.
+ */
+export function readWrittenName(target: unknown, name: string): unknown {
+  const value = findProperty(target, name);
+  if (value !== undefined || typeof target !== 'object' || target === null) return value;
+  if (Object.getPrototypeOf(target) === Object.prototype) return callMethod(target, name);
+  if (target instanceof KeyedValues || isBuiltIn(target)) return undefined;
+  if (target instanceof Promise) throw new ExpressionFault(`'${name}' is read from a promise`, 'Await it first.');
+  if (target instanceof URLSearchParams) {
+    throw new ExpressionFault(`'${name}' is read from a URLSearchParams`, 'Pass Object.fromEntries() of it.');
+  }
+  return callMethod(target, name in target ? name : `has${name.charAt(0).toUpperCase()}${name.slice(1)}`, name);
+}
+
+function callMethod(target: object, name: string, written = name): unknown {
+  const method = userMember(target, name);
+  if (typeof method !== 'function' || isClass(method)) return undefined;
+  if (method.length === 0) return withoutCode(method.call(target));
+  if (name !== written) return undefined;
+  throw new ExpressionFault(`'${name}' is a method that takes arguments`, `Call it in an expression: ${name}(…).`);
+}
+
+const withoutCode = (value: unknown): unknown => (typeof value === 'function' ? undefined : value);
 
 /** A property that is not there is null, as in a Java map; but a string, a number or a list has none to miss. */
 export function missingProperty(target: unknown, name: string): null {

@@ -5,6 +5,7 @@ import type { MybatisConfiguration } from '../configuration/mybatis-configuratio
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { Problems } from '../model/problems.js';
 import { checkReferences } from './checks/check-references.js';
+import { guardNames } from './checks/guard-names.js';
 import { checkBoundsFit, checkShapeFits } from './methods/declared-shape.js';
 import { MapperDeclarations } from './declarations/mapper-declarations.js';
 import { MapperStatements } from './declarations/mapper-statements.js';
@@ -95,7 +96,7 @@ function bind(
     if (statement && method.resultMaps.length > 0) checkMappings(configuration, statement, problems);
     if (shape && parameters) problems.attempt(() => checkBoundsFit(method, shape, parameters));
     if (!statement || !shape || !parameters) return [];
-    const toParameter = parameterMaker(parameters, statement);
+    const toParameter = guardNames(parameterMaker(parameters, statement), method.label, parameters, statement);
     return {
       name: method.name,
       label: method.label,

@@ -4,7 +4,7 @@ import { errorAt, type Place } from '../../model/place.js';
 import { Problems } from '../../model/problems.js';
 import type { ParameterReference } from '../../script/model/sql-source.js';
 import type { TypeRegistry } from '../../types/type-registry.js';
-import { isSlip } from './is-slip.js';
+import { isSlip } from '../../script/paths/is-slip.js';
 import type { MapperMethod } from '../methods/mapper-methods.js';
 import { type MethodParameters, readsLoneByName, referencesOf } from '../methods/method-parameters.js';
 import { parameterTypesOf, propertiesOf } from '../methods/parameter-types.js';

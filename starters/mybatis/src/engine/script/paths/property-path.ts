@@ -1,6 +1,13 @@
 import { messageOf, VernalError } from '@vernal/core/support';
 import { ExpressionFault } from '../../expression/expression-fault.js';
-import { elementAt, findProperty, isBuiltIn, missingProperty, userMember } from '../../expression/read-property.js';
+import {
+  elementAt,
+  findProperty,
+  isBuiltIn,
+  missingProperty,
+  readWrittenName,
+  userMember,
+} from '../../expression/read-property.js';
 import { describeKind, elementsOf, KeyedValues } from '../../expression/value-kinds.js';
 import { createNested } from './field-path.js';
 
@@ -22,7 +29,7 @@ export function parsePath(text: string): [string, ...string[]] {
 
 export function readSteps(start: unknown, steps: readonly string[]): unknown {
   let value = start;
-  for (const step of steps) value = findProperty(value, step) ?? readAbsent(value, step);
+  for (const step of steps) value = readWrittenName(value, step) ?? readAbsent(value, step);
   return value ?? null;
 }
 

@@ -1,6 +1,6 @@
 import { didYouMean } from '@vernal/core/support';
 import { ExpressionFault } from '../../expression/expression-fault.js';
-import { findProperty } from '../../expression/read-property.js';
+import { findProperty, readWrittenName } from '../../expression/read-property.js';
 import { isCollection } from '../../expression/value-kinds.js';
 import type { Branch } from './branch-cache.js';
 import { LIST_NAMES, NamedParameters } from '../model/named-parameters.js';
@@ -41,7 +41,7 @@ export class Frame {
     const { parameter } = this;
     switch (this.#shape) {
       case 'object':
-        return findProperty(parameter, name);
+        return readWrittenName(parameter, name);
       case 'scalar':
         return parameter;
       case 'list':
