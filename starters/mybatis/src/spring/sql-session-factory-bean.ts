@@ -15,6 +15,7 @@ import { MemoryCache } from '../engine/configuration/memory-cache.js';
 import { CacheProvider, MybatisConfiguration, MybatisError, SqlSessionFactory } from '../engine/index.js';
 import { loadMappers } from '../engine/standalone/load-mappers.js';
 import type { SqlSessionFactoryBeanOptions as Options } from './factory/factory-options.js';
+import { findPackageClasses } from './factory/find-package-classes.js';
 import { findMapperFiles, splitLocations } from './factory/find-mapper-files.js';
 import { openReport, throwJointly } from './factory/joint-report.js';
 import { type KnownMappers, mappersUsing } from './factory/mappers-using.js';
@@ -96,6 +97,7 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
     const isFinished = this.configuration instanceof MybatisConfiguration;
     if (provider && !isFinished) this.cacheFactory = provider.cacheFactory(this.#name);
     const { configuration } = await this.#start();
+    if (context) await findPackageClasses(configuration, context.getBean(ClassScanner));
     if (provider && isFinished && configuration.caches.stores().some((store) => store instanceof MemoryCache)) {
       getLogger('vernal.mybatis').warn(
         `The caches of '${this.#name}' stay in this process, since a MybatisConfiguration that exists already cannot take the CacheProvider. Give configuration as the options alone.`,

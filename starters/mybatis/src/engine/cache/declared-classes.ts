@@ -13,7 +13,8 @@ export function declaredClasses(configuration: MybatisConfiguration, root: Mappe
       if (select) statements.add(configuration.getMappedStatement(select, place));
     for (const reference of [resultClass, ...maps.map(({ type }) => type)]) {
       const resolved = configuration.types.resolve(reference, place);
-      if (resolved.kind === 'class') classes.push(resolved.type);
+      const type = resolved.kind === 'class' ? resolved.type : configuration.types.packageClass(reference);
+      if (type) classes.push(type);
     }
   }
   return classes;

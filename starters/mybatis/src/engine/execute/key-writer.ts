@@ -7,6 +7,7 @@ import type { MappedStatement } from '../model/mapped-statement.js';
 import { MybatisError } from '../model/mybatis-error.js';
 import { splitList } from '../model/statement-definition.js';
 import { compileKeyProperty, type KeyProperty } from '../script/paths/key-property.js';
+import { checkKeyField, checkSurplusKeys } from './check-key.js';
 
 const lastName = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
 const snakeCase = (name: string): string => name.replace(/(?<=.)[A-Z]/g, '_$&').toLowerCase();
@@ -16,6 +17,7 @@ export class KeyWriter {
   readonly #configuration: MybatisConfiguration;
   readonly #statement: MappedStatement;
   readonly #properties: readonly KeyProperty[];
+  readonly #paths: readonly string[];
   readonly #names: readonly string[];
   readonly #columns: readonly string[];
   readonly #reads = new Map<FieldModel, ColumnRead[]>();
@@ -25,6 +27,7 @@ export class KeyWriter {
     this.#configuration = configuration;
     this.#statement = statement;
     this.#properties = paths.map((path) => compileKeyProperty(path));
+    this.#paths = paths;
     this.#names = paths.map(lastName);
     this.#columns = splitList(statement.definition.keyColumn);
   }
@@ -36,11 +39,18 @@ export class KeyWriter {
   }
 
   writeGenerated(parameter: unknown, keys: readonly Row[]): void {
+    const { place } = this.#statement;
     const width = keys[0]?.length ?? 0;
     for (const [index, property] of this.#properties.slice(0, width).entries()) {
-      property.assign(parameter, keys, (row, field) =>
-        field ? readColumn(this.#generatedRead(index, field), row) : row[index],
-      );
+      if (keys.length > 1) {
+        const column = keys.map((row) => row[index]);
+        checkSurplusKeys(place, this.#paths[index] as string, property.held(parameter), column);
+      }
+      property.assign(parameter, keys, (row, field, owner) => {
+        if (field) return readColumn(this.#generatedRead(index, field), row);
+        checkKeyField(place, owner, this.#names[index] as string);
+        return row[index];
+      });
     }
   }
 
@@ -63,9 +73,10 @@ export class KeyWriter {
           action: 'Select one column for each keyProperty.',
         });
       }
-      property.assign(parameter, [row], (_, field) =>
-        readColumn(fieldRead(scope, index, { place, javaType }, field, true), row),
-      );
+      property.assign(parameter, [row], (_, field, owner) => {
+        if (!field) checkKeyField(place, owner, this.#names[position] as string);
+        return readColumn(fieldRead(scope, index, { place, javaType }, field, true), row);
+      });
     }
   }
 

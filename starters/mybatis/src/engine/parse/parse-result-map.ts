@@ -59,7 +59,8 @@ function parseMapping(reader: ElementReader, owner: string): ResultMapping {
   if (!resultMap) reader.required('column');
   if (reader.optional('resultSet') !== undefined) {
     if (select) throw reader.error(`<${name}> has both select and resultSet.`, 'Remove one of them.');
-    for (const side of ['column', 'foreignColumn']) reader.required(side);
+    const sides = ['column', 'foreignColumn'];
+    if (sides.some((side) => reader.optional(side) !== undefined)) for (const side of sides) reader.required(side);
   }
   return {
     ...parseColumn(reader),

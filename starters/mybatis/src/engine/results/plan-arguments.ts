@@ -5,6 +5,7 @@ import {
   fieldsOf,
   lineage,
   parameterNames,
+  parametersOf,
 } from '@vernal/core/support';
 import { errorAt } from '../model/place.js';
 import type { ResultMap, ResultMapping } from '../model/result-map.js';
@@ -13,6 +14,7 @@ import { fieldRead } from './column-read.js';
 import type { MappingScope, RowFunction } from './mapping-scope.js';
 import { planSelect } from './nested-select.js';
 import type { Argument } from './object-plan.js';
+import { warnOnce } from './warn-once.js';
 
 export type NestedReader = (map: ResultMap, scope: MappingScope) => RowFunction;
 
@@ -38,8 +40,13 @@ export function planArguments(
       const message = `the constructor of ${type.name} has no parameter '${property}'.${hint}`;
       throw errorAt(place, 'VERNAL_BAD_RESULT_MAP', message, 'Correct the name, or leave names out to go by position.');
     }
+    if (position in args) {
+      const message = `two arguments go to parameter ${position + 1} of the constructor of ${type.name}.`;
+      throw errorAt(place, 'VERNAL_BAD_RESULT_MAP', message, 'Give each argument the name of its own parameter.');
+    }
     args[position] = planArgument(mapping, map, scope, readNested, fieldFor(type, names[position]));
   }
+  if (!scope.configuration.types.objectFactory) warnOfSurplus(declared, type);
   return Array.from(args);
 }
 
@@ -87,19 +94,43 @@ function inferArguments(map: ResultMap, type: AbstractClass<unknown>, scope: Map
       : columns.find(({ name }) => matchName(name, [parameter], scope) !== undefined)?.index;
     return index === undefined ? undefined : fieldRead(scope, index, listed ?? { place }, fieldFor(type, parameter));
   });
-  // A lone parameter that matches no column is more likely an optional bag of fields than a value.
+  if (map.mappings.length > 0) return byName;
+  const unused = columns.filter(({ index }) => !byName.some((read) => read?.index === index));
+  const unfilled = [...byName.keys()].filter((position) => !byName[position]);
+  const fields = fieldsOf(type);
+  const writable = [...fields.values()].flatMap(({ name, isWritable }) => (isWritable ? name : []));
+  const isField = (position: number) => fields.has(parameters[position] ?? '');
+  const namesField = (label = '') => matchName(label, writable, scope) !== undefined;
   const byPosition =
     !scope.configuration.settings.argNameBasedConstructorAutoMapping &&
-    map.mappings.length === 0 &&
-    parameters.length > 1 &&
-    parameters.length === columns.length;
-  if (!byPosition) return byName;
-  const unused = columns.filter(({ index }) => !byName.some((read) => read?.index === index));
-  return byName.map((read, position) => {
-    if (read) return read;
-    const [index, field] = [unused.shift()?.index as number, fieldFor(type, parameters[position])];
-    return fieldRead(scope, index, { place }, field);
-  });
+    parameters.length === columns.length &&
+    // A lone parameter that is no field is more likely an optional bag of fields than a value.
+    (parameters.length > 1 || isField(0)) &&
+    // One field's column must not go to another field.
+    !unfilled.some((position, order) => isField(position) && namesField(unused[order]?.name));
+  if (byPosition) {
+    return byName.map(
+      (read, position) =>
+        read ?? fieldRead(scope, unused.shift()?.index as number, { place }, fieldFor(type, parameters[position])),
+    );
+  }
+  const missed = unfilled.filter((position) => position < type.length && isField(position));
+  const dropped = unused.filter(({ name }) => !namesField(name.split('.')[0])).map(({ name }) => name);
+  if (!scope.joined && missed.length > 0 && dropped.length > 0) {
+    const names = missed.map((position) => parameters[position]).join(', ');
+    const message = `the constructor of ${type.name} gets no column for ${names}, and nothing takes ${dropped.join(', ')}.`;
+    warnOnce(place, `${message} Give the columns aliases.`);
+  }
+  return byName;
+}
+
+/** JavaScript drops in silence the arguments that a constructor has no parameter for. */
+function warnOfSurplus(declared: readonly ResultMapping[], type: AbstractClass<unknown>): void {
+  const parameters = parametersOf(type);
+  const surplus = declared[parameters.length];
+  if (!surplus || parameters.some(({ isRest }) => isRest)) return;
+  const message = `<constructor> has ${declared.length} arguments, and that of ${type.name} takes ${parameters.length}.`;
+  warnOnce(surplus.place, `${message} Add the parameters, or map the columns with <result>.`);
 }
 
 /** Reading names loads a parser, which a class that takes no arguments can do without. */

@@ -1,4 +1,4 @@
-import { type Class, type FieldModel, getLogger } from '@vernal/core/support';
+import { type Class, type FieldModel } from '@vernal/core/support';
 import { MappedStatement } from '../model/mapped-statement.js';
 import { errorAt } from '../model/place.js';
 import type { ResultMap, ResultMapping, TypeReference } from '../model/result-map.js';
@@ -6,19 +6,19 @@ import type { ResolvedType } from '../types/built-in-types.js';
 import { classIn, fieldAt } from '../script/paths/field-path.js';
 import { LazyValue } from '../types/lazy.js';
 import { autoMappings, camelCase } from './auto-mapping.js';
+import { checkPlan } from './check-plan.js';
 import { columnRead, fieldRead } from './column-read.js';
 import type { MappingScope } from './mapping-scope.js';
 import { planSelect } from './nested-select.js';
 import type { ObjectPlan } from './object-plan.js';
 import { type NestedReader, planArguments } from './plan-arguments.js';
 import { planRelation } from './plan-relation.js';
-
-const log = getLogger('vernal.mybatis');
-const warned = new WeakSet<object>();
+import { warnOnce } from './warn-once.js';
 
 const isColumn = ({ select, resultMap }: ResultMapping): boolean => select === undefined && resultMap === undefined;
 
-export function planObject(map: ResultMap, scope: MappingScope, readNested: NestedReader): ObjectPlan {
+export function planObject(map: ResultMap, given: MappingScope, readNested: NestedReader): ObjectPlan {
+  const scope = withPackageClass(map, given);
   const reference = typeOf(map, scope);
   const resolved = scope.configuration.types.resolve(reference, map.place);
   if (resolved.kind === 'scalar') return planScalar(map, reference, scope);
@@ -76,7 +76,16 @@ export function planObject(map: ResultMap, scope: MappingScope, readNested: Nest
   const filled = new Set([...listed, ...selects, ...joins].map(({ property }) => property));
   const lazyProperties = mappings.flatMap(({ isLazy, property }) => (isLazy && filled.has(property) ? property : []));
   const made = (scope.resultClass ?? map.type) === Map ? Map : type;
-  return { type: made, lazyProperties, args, assignments, selects, probes, joins, valueIndexes, keyIndexes };
+  const plan = { type: made, lazyProperties, args, assignments, selects, probes, joins, valueIndexes, keyIndexes };
+  if (type) checkPlan(plan, map, type, scope);
+  return plan;
+}
+
+/** Nobody registered that class, so it keeps the columns that a plain object would have kept. */
+function withPackageClass(map: ResultMap, scope: MappingScope): MappingScope {
+  const propertyClass = scope.configuration.types.packageClass(map.type);
+  const isPlain = (scope.resultClass ?? scope.propertyClass ?? Object) === Object;
+  return propertyClass && isPlain ? { ...scope, propertyClass, keepsOtherColumns: true } : scope;
 }
 
 /** The class of an association, or of a collection's elements. */
@@ -87,10 +96,9 @@ function nestedClassOf(field: FieldModel | undefined): Class | undefined {
 
 function warnIfMeantLazy({ fetchType, place, property }: ResultMapping, { configuration }: MappingScope): void {
   const meant = fetchType === undefined ? configuration.settings.lazyLoadingEnabled : fetchType === 'lazy';
-  if (!meant || warned.has(place)) return;
-  warned.add(place);
+  if (!meant) return;
   const option = fetchType ? 'fetchType' : 'lazyLoadingEnabled';
-  log.warnAt(place, `'${property}' loads eagerly despite ${option}, until a class declares it as lazy().`);
+  warnOnce(place, `'${property}' loads eagerly despite ${option}, until a class declares it as lazy().`);
 }
 
 /** The order of the columns, unless two fill one property: then the later mapping must win. */

@@ -20,6 +20,8 @@ export function relationKey(
   columns: ColumnSet,
   prefix = '',
 ): { indexes: number[]; keyOf: (row: Row) => string | null } {
+  // Without either column, every row belongs to every owner.
+  if ((mapping.column ?? mapping.foreignColumn) === undefined) return { indexes: [], keyOf: () => '' };
   const names = splitList(mapping[side]);
   const indexes = names.flatMap((name) => columns.indexOf(prefix, name) ?? []);
   if (indexes.length === 0 || indexes.length < names.length) {

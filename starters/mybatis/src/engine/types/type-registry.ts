@@ -19,6 +19,7 @@ export class TypeRegistry {
   readonly #classes = new Map<string, Set<AbstractClass<unknown>>>();
   /** `undefined` where two share the name. */
   readonly #resultClasses = new Map<string, TypeReference | undefined>();
+  readonly #packageClasses = new Map<TypeReference | undefined, AbstractClass<unknown>>();
   readonly #handlers = new HandlerTable();
   #hasEnums = false;
 
@@ -54,6 +55,16 @@ export class TypeRegistry {
     const name = type.name.toLowerCase();
     const shared = this.#resultClasses.has(name) && this.#resultClasses.get(name) !== type;
     this.#resultClasses.set(name, shared ? undefined : type);
+  }
+
+  /** @internal The class that lies in the folder of a full name's package. */
+  notePackageClass(name: string, type: AbstractClass<unknown>): void {
+    this.#packageClasses.set(name, type);
+  }
+
+  /** @internal For a result that would otherwise be a plain object. */
+  packageClass(name: TypeReference | undefined): AbstractClass<unknown> | undefined {
+    return this.#packageClasses.get(name);
   }
 
   registerHandler(handler: TypeHandler, options: TypeHandlerOptions): void {

@@ -82,6 +82,16 @@ onEachServer('stored procedures', (test, database) => {
     );
   });
 
+  test('without column and foreignColumn, an owner gets the whole result set', async () => {
+    const cursor = '#{unused, mode=OUT, jdbcType=CURSOR}';
+    const configuration = configure(`${MAPS}<resultMap id="whole" type="map" extends="author">
+        <collection property="books" resultMap="book" resultSet="books"/></resultMap>
+      <select id="s" statementType="CALLABLE" resultSets="authors,books" resultMap="whole">
+        {call shelves(${database.dialect === 'mysql' ? '' : `${cursor}, ${cursor}`})}</select>`);
+    const [author] = await library.inSession(configuration, (session) => session.selectList('t.s'));
+    assert.deepEqual(author.books.map(({ called }) => called).sort(), ['Emma', 'Oku', 'Sanditon']);
+  });
+
   if (database.dialect === 'postgresql') {
     test('a refcursor with a result map is written to the parameter', async () => {
       const parameter = { a: 2 };

@@ -9,9 +9,15 @@ import { onPath, ownerOfPath, parsePath, writeStep } from './property-path.js';
 /** One `keyProperty` (`id`, `user.id`, `list.id`), resolved against a parameter as MyBatis does. */
 export interface KeyProperty {
   /** Writes `keys[n]` to the n-th row object of the parameter: the only one, or each element of a list. */
-  assign<K>(parameter: unknown, keys: readonly K[], convert?: (key: K, field?: FieldModel) => unknown): void;
+  assign<K>(
+    parameter: unknown,
+    keys: readonly K[],
+    convert?: (key: K, field: FieldModel | undefined, owner: unknown) => unknown,
+  ): void;
   /** The objects that `assign` writes to. */
   targets(parameter: unknown): readonly unknown[];
+  /** What each of those objects holds there now. */
+  held(parameter: unknown): unknown[];
 }
 
 export function compileKeyProperty(text: string): KeyProperty {
@@ -41,12 +47,16 @@ export function compileKeyProperty(text: string): KeyProperty {
 
   return {
     targets: (parameter) => onPath(text, () => rowsOf(locate(parameter)[0])),
+    held(parameter) {
+      const [root, path] = onPath(text, () => locate(parameter));
+      return rowsOf(root).map((row) => path.reduce((owner, step) => findProperty(owner, step), row));
+    },
     assign(parameter, keys, convert = (key) => key) {
       const [root, path] = onPath(text, () => locate(parameter));
       const name = path.at(-1) as string;
       for (const [at, row] of rowsOf(root).slice(0, keys.length).entries()) {
         const owner = onPath(text, () => ownerOfPath(row, path));
-        const key = convert(keys[at] as never, fieldAt(owner?.constructor, name));
+        const key = convert(keys[at] as never, fieldAt(owner?.constructor, name), owner);
         onPath(text, () => writeStep(owner, name, key));
       }
     },
