@@ -5,6 +5,7 @@ import type { MybatisConfiguration } from '../configuration/mybatis-configuratio
 import type { MappedStatement } from '../model/mapped-statement.js';
 import { Problems } from '../model/problems.js';
 import { checkReferences } from './checks/check-references.js';
+import { checkResultProperties } from './checks/check-result-properties.js';
 import { guardNames } from './checks/guard-names.js';
 import { checkBoundsFit, checkShapeFits } from './methods/declared-shape.js';
 import { MapperDeclarations } from './declarations/mapper-declarations.js';
@@ -96,6 +97,7 @@ function bind(
     if (statement && method.resultMaps.length > 0) checkMappings(configuration, statement, problems);
     if (shape && parameters) problems.attempt(() => checkBoundsFit(method, shape, parameters));
     if (!statement || !shape || !parameters) return [];
+    checkResultProperties(configuration, statement.returning(shape.type), problems);
     const toParameter = guardNames(parameterMaker(parameters, statement), method.label, parameters, statement);
     return {
       name: method.name,

@@ -1,7 +1,7 @@
 import type { AbstractClass } from '@vernal/core/support';
-import { errorAt } from '../model/place.js';
+import { errorAt, type Place } from '../model/place.js';
 import type { ResultMap } from '../model/result-map.js';
-import { strayProperty } from '../script/paths/stray-property.js';
+import { type StrayProperty, strayProperty } from '../script/paths/stray-property.js';
 import type { MappingScope } from './mapping-scope.js';
 import type { ObjectPlan } from './object-plan.js';
 import { constructorParameters } from './plan-arguments.js';
@@ -25,8 +25,12 @@ function checkProperties(plan: ObjectPlan, { mappings }: ResultMap, type: Abstra
     const meant = stray.meant?.path;
     const staysEmpty = meant !== undefined && !written.has(meant) && !plan.args[parameters.indexOf(meant)];
     if (staysEmpty) throw errorAt(place, 'VERNAL_BAD_RESULT_MAP', stray.message, stray.action);
-    warnOnce(place, `${stray.message} It is set all the same. ${stray.action}`);
+    warnOfStray(place, stray);
   }
+}
+
+export function warnOfStray(place: Place, { message, action }: StrayProperty): void {
+  warnOnce(place, `${message} ${action}`);
 }
 
 /** A row of which no column is used counts as no object, and would pass for a row that is not there. */

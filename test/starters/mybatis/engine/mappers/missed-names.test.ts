@@ -89,6 +89,27 @@ test('a result property is held against a class that shows its fields', async ()
   assertIncludes(lines.join(), "'other' is no field of Shelf");
 });
 
+test('a misspelt result property is refused before any call, unless the columns may still fill its field', async () => {
+  class Shelf {
+    label = '';
+  }
+  @Mapper('t')
+  class Shelves {
+    all() {
+      return many(Shelf);
+    }
+  }
+  const bind = (columns) => {
+    const configuration = configure(`<resultMap id="m" type="Shelf"><result property="lable" column="body"/></resultMap>
+      <select id="all" resultMap="m">select ${columns} from note</select>`);
+    return library.inSession(configuration, (session) => session.getMapper(Shelves));
+  };
+  await assert.rejects(bind('body'), /'lable' is no field of Shelf/);
+  const lines = captureLogs();
+  await bind('*');
+  assertIncludes(lines.join(), "'lable' is no field of Shelf");
+});
+
 test('a keyProperty is held against its class', async () => {
   class Note {
     noteId = 0;
