@@ -46,6 +46,15 @@ export function selectList(tokens: readonly SqlToken[]): SqlToken[] {
   return end < 0 ? rest : rest.slice(0, end);
 }
 
+/** Whether an expression has a bare name that the select list gives as an alias. */
+export function usesAlias(expression: readonly SqlToken[], { bodyTokens }: SelectParts): boolean {
+  const aliases = splitAtCommas(selectList(bodyTokens))
+    .filter((item) => item.length > 1 && item.at(-2)?.text !== '.')
+    .map((item) => textOf(item.slice(-1)))
+    .filter((name) => NAME.test(name));
+  return expression.some(({ text }, at) => aliases.includes(unquote(text)) && expression[at - 1]?.text !== '.');
+}
+
 function columnOf(expression: string, items: readonly string[], columns: ColumnSet): number | undefined {
   if (/^\d+$/.test(expression)) return Number(expression) - 1;
   const isStar = (item: string) => item === '*' || item.endsWith('. *');

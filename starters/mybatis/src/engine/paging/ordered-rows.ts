@@ -1,7 +1,7 @@
 import type { DialectName } from '@vernal/starter-jdbc';
 import type { ColumnSet } from '../results/column-set.js';
 import { cannotPage } from './cannot-page.js';
-import { type ColumnOrder, orderColumns, selectList } from './order-columns.js';
+import { type ColumnOrder, orderColumns, selectList, usesAlias } from './order-columns.js';
 import { orderedSelect, type SelectParts, splitSelect } from './split-select.js';
 import { countPlaceholders } from './tokenize-sql.js';
 
@@ -39,7 +39,9 @@ export function orderedRows(
       );
     }
     extraValues.push(...orderValues.splice(0, countPlaceholders(tokens)));
-    extras.push(`, ${text} as vernal_order_${extras.length}`);
+    // In MySQL's select list, only a subquery sees the aliases before it.
+    const term = dialect === 'mysql' && usesAlias(tokens, parts) ? `(select ${text})` : text;
+    extras.push(`, ${term} as vernal_order_${extras.length}`);
     return { index: columns.labels.length + extras.length - 1, direction };
   });
   if (parts.distinctOn) return { body: orderedSelect(parts), values, order, added: 0 };

@@ -3,10 +3,11 @@ import type { MybatisConfiguration } from '../configuration/mybatis-configuratio
 import { ColumnSet } from '../results/column-set.js';
 import type { MappingScope } from '../results/mapping-scope.js';
 import type { MappedStatement } from '../model/mapped-statement.js';
+import { nestableSelect } from './nestable-select.js';
 import type { ColumnOrder } from './order-columns.js';
 import { orderedRows } from './ordered-rows.js';
 import type { PageRequest } from './page-request.js';
-import { idColumns, parentKey } from './parent-key.js';
+import { idColumns, mergesRows, parentKey } from './parent-key.js';
 import { countParents, selectParents, withRows } from './parent-queries.js';
 import { SortableColumns } from './sortable-columns.js';
 import { orderedSelect, type SelectParts, splitSelect } from './split-select.js';
@@ -22,7 +23,16 @@ export interface FinalSelect {
 interface Shape {
   readonly columns: readonly Column[];
   readonly scope: MappingScope;
+  /** One result may span several rows. */
+  readonly hasParents: boolean;
   sortable?: SortableColumns;
+}
+
+interface SelectText {
+  readonly parts: SelectParts;
+  /** The same, fit to be a subquery. */
+  readonly nestable: SelectParts;
+  shape?: Shape;
 }
 
 /** Dynamic SQL can differ without end. */
@@ -33,7 +43,7 @@ export class Pager {
   readonly #configuration: MybatisConfiguration;
   readonly #statement: MappedStatement;
   readonly #joined: boolean;
-  readonly #texts = new Map<string, { readonly parts: SelectParts; shape?: Shape }>();
+  readonly #texts = new Map<string, SelectText>();
 
   constructor(configuration: MybatisConfiguration, statement: MappedStatement, joined: boolean) {
     this.#configuration = configuration;
@@ -49,7 +59,7 @@ export class Pager {
     const { scope } = shape;
     const sorted =
       sort.orders.length === 0 ? [] : (shape.sortable ??= new SortableColumns(resultMap, scope)).resolve(sort);
-    if (this.#joined) return this.#parents(select, shape, sorted, request);
+    if (shape.hasParents) return this.#parents(select, shape, sorted, request);
 
     const declared = idColumns(resultMap, scope);
     const ids = declared.length > 0 ? declared : [scope.columns.indexOf('', 'id') ?? []].flat();
@@ -67,8 +77,8 @@ export class Pager {
     const { body, values } = this.#unordered(select);
     const plain = `select count(*) from (${body}) vernal_body`;
     if (!this.#joined && select.dialect !== 'mysql') return select.execute(plain, values);
-    const { scope } = await this.#shape(select);
-    const counting = this.#joined
+    const { scope, hasParents } = await this.#shape(select);
+    const counting = hasParents
       ? countParents(parentKey(this.#statement.resultMap, scope))
       : 'select count(*) from vernal_rows';
     return select.execute(`${withRows(body, scope.columns, select.dialect)} ${counting}`, values);
@@ -82,7 +92,7 @@ export class Pager {
   ): Promise<StatementResult> {
     const key = parentKey(this.#statement.resultMap, scope);
     const { body, values, order, added } = orderedRows(
-      this.#text(select).parts,
+      this.#text(select).nestable,
       select.values,
       scope.columns,
       select.dialect,
@@ -93,16 +103,18 @@ export class Pager {
   }
 
   #unordered(select: FinalSelect): { body: string; values: readonly unknown[] } {
-    const { parts } = this.#text(select);
+    const parts = this.#text(select).nestable;
     if (parts.distinctOn) return { body: orderedSelect(parts), values: select.values };
     return { body: parts.body, values: select.values.slice(0, select.values.length - parts.orderValues) };
   }
 
-  #text({ sql, dialect }: FinalSelect): { readonly parts: SelectParts; shape?: Shape } {
+  #text({ sql, dialect }: FinalSelect): SelectText {
     let text = this.#texts.get(sql);
     if (!text) {
       if (this.#texts.size >= MAX_TEXTS) this.#texts.clear();
-      this.#texts.set(sql, (text = { parts: splitSelect(sql, dialect) }));
+      const parts = splitSelect(sql, dialect);
+      const inner = nestableSelect(sql, dialect);
+      this.#texts.set(sql, (text = { parts, nestable: inner === sql ? parts : splitSelect(inner, dialect) }));
     }
     return text;
   }
@@ -115,7 +127,7 @@ export class Pager {
     const known = text.shape?.columns;
     if (text.shape && known?.length === columns.length && known.every(({ name }, at) => name === columns[at]?.name))
       return text.shape;
-    const { resultClass } = this.#statement;
+    const { resultClass, resultMap } = this.#statement;
     const scope = {
       configuration: this.#configuration,
       columns: new ColumnSet(columns),
@@ -123,6 +135,6 @@ export class Pager {
       joined: this.#joined,
       resultClass,
     };
-    return (text.shape = { columns, scope });
+    return (text.shape = { columns, scope, hasParents: this.#joined && mergesRows(resultMap, scope) });
   }
 }

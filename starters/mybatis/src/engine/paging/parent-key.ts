@@ -18,6 +18,13 @@ export function idColumns({ mappings }: ResultMap, { columns }: MappingScope): n
   );
 }
 
+/** A select may borrow a joined map and return none of its `<id>` columns. Then no two rows are one result. */
+export function mergesRows(root: ResultMap, scope: MappingScope): boolean {
+  return [...withCases(root, scope.configuration)].some(
+    (map) => !map.mappings.some(({ id }) => id) || idColumns(map, scope).length > 0,
+  );
+}
+
 export function parentKey(root: ResultMap, scope: MappingScope): ParentKey {
   const maps = [...withCases(root, scope.configuration)];
   const ids = idColumns(root, scope);

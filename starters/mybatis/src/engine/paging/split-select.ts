@@ -15,7 +15,7 @@ export interface SelectParts {
   readonly wildcard: boolean;
   /** With PostgreSQL's `distinct on`, the order chooses the rows. */
   readonly distinctOn: boolean;
-  /** One more column would change its rows: it is `distinct` or a union. */
+  /** One more column would change its rows: it is `distinct`, a union, or in brackets. */
   readonly fixedColumns: boolean;
   /** The inner select, where this one is no more than `select * from (…) where …`. */
   readonly wrapped: string | undefined;
@@ -27,7 +27,7 @@ const TAIL = /^(?:limit|offset|fetch|for)$/;
 const REFUSALS: readonly (readonly [RegExp, string, string])[] = [
   [/ ; /, 'it is several statements.', 'Leave one select.'],
   [
-    /^(?! (?:select|with|\( \) (?:union|intersect|except)) )/,
+    /^(?! (?:select|with|\( \) (?:union|intersect|except|order by)) )/,
     'it is not a plain select.',
     'Start it with select or with.',
   ],
@@ -49,6 +49,9 @@ export function splitSelect(sql: string, dialect: DialectName, { nested = false 
   const tokens = tokenizeSql(sql, dialect);
   while (tokens.at(-1)?.text === ';') tokens.pop();
   const outer = tokens.filter(({ depth }) => depth === 0);
+  const [open, close] = outer;
+  if (outer.length === 2 && open?.text === '(' && close)
+    return splitSelect(sql.slice(open.end, close.start), dialect, { nested });
   // Quoted text must not pass for keywords.
   const words = (some: SqlToken[]) => ` ${some.map(({ text }) => (/\s/.test(text) ? "''" : text)).join(' ')} `;
   const outline = words(outer);
@@ -58,7 +61,10 @@ export function splitSelect(sql: string, dialect: DialectName, { nested = false 
   if (/ \( (?:insert into|delete from|update \S+) /.test(all))
     throw cannotPage('it writes.', 'Page a select that only reads.');
 
-  const order = outer.find(({ text }, at) => text === 'order' && outer[at + 1]?.text === 'by');
+  // `for order by` is part of a MySQL index hint.
+  const order = outer.find(
+    ({ text }, at) => text === 'order' && outer[at + 1]?.text === 'by' && outer[at - 1]?.text !== 'for',
+  );
   const cut = order ? tokens.indexOf(order) : tokens.length;
   const bodyTokens = tokens.slice(0, cut);
   const tail = nested ? tokens.findIndex(({ text, depth }, at) => at > cut && depth === 0 && TAIL.test(text)) : -1;
@@ -76,7 +82,8 @@ export function splitSelect(sql: string, dialect: DialectName, { nested = false 
     orderValues: countPlaceholders(orderTokens),
     wildcard: /(?<! \() \* (?:,|from) /.test(all),
     distinctOn: outline.includes(' select distinct on ') && !combined,
-    fixedColumns: combined || outline.includes(' select distinct '),
+    fixedColumns:
+      combined || open?.text === '(' || / select (?:straight_join |sql_\w+ )*distinct(?:row)? /.test(outline),
     wrapped: wraps ? sql.slice(outer[3]?.end, outer[4]?.start) : undefined,
     orderedInside: / from \( (?:select|with) .* order by /.test(all),
   };

@@ -40,6 +40,7 @@ const STATEMENTS = [
   ),
   mapped('owner', `select o.id, max(p.id) pet_id ${JOIN} group by o.id order by count(p.id) desc, o.id`),
   mapped('owner', 'select id, id as pet_id from owner union all select owner_id, id from pet order by pet_id desc, id'),
+  mapped('owner', `select o.full_name ${JOIN} order by o.full_name`),
   mapped('single', `select o.id, o.full_name ${JOIN} order by 2, 1`),
 ];
 
@@ -110,6 +111,28 @@ onEachDatabase('paging', (test, database) => {
         status: 400,
         message,
       });
+    }
+  });
+
+  test("pages selects in brackets, and those with MySQL's modifiers, hints and aliases in an order", async () => {
+    const bracketed = ['((select id from owner order by id))', '(select id from owner) order by id'].map((it) =>
+      flat(it),
+    );
+    if (database.dialect === 'mysql') await library.sql('create index by_id on owner (id)');
+    const statements = {
+      sqlite: [],
+      postgresql: bracketed,
+      mysql: [
+        ...bracketed,
+        flat('select distinct high_priority sql_no_cache sql_calc_found_rows id from owner'),
+        flat('select id from owner force index for order by (by_id) order by id'),
+        mapped('owner', `select sql_buffer_result o.id, -o.id as score, p.id pet_id ${JOIN} order by score + 1, p.id`),
+        mapped('owner', `select o.id, -o.id as tenant, p.id pet_id ${JOIN} order by tenant + 1, o.id, p.id`),
+      ],
+    };
+    for (const xml of statements[database.dialect]) {
+      const { content, totalElements } = await page(xml);
+      assert.deepEqual([content, totalElements], [(await template(xml).selectList('t.s')).slice(0, 2), 5], xml);
     }
   });
 
