@@ -137,15 +137,20 @@ export class SqlSessionFactoryBean extends FactoryBean<SqlSessionFactory> implem
   #build(): SqlSessionFactory | Promise<SqlSessionFactory> {
     const dataSource = this.dataSource ?? missingProperty('SqlSessionFactoryBean', 'dataSource');
     if (this.databaseIdProvider || this.typeAliasesPackage || this.typeHandlersPackage) return this.#load(dataSource);
-    const opened = openConfiguration(this, undefined, this.#resources);
+    const opened = openConfiguration(this, undefined, this.#resources, () => this.#scanner());
     const assemble = (ready: OpenedConfiguration) => this.#assemble(dataSource, ready, { aliases: [], handlers: [] });
     return opened instanceof Promise ? opened.then(assemble) : assemble(opened);
   }
 
   async #load(dataSource: DataSource): Promise<SqlSessionFactory> {
     const databaseId = await this.databaseIdProvider?.getDatabaseId(dataSource);
-    const scanned = await scanPackages(this, this.#context?.getBean(ClassScanner) ?? scannerOfMainModule());
-    return this.#assemble(dataSource, await openConfiguration(this, databaseId, this.#resources), scanned);
+    const scanned = await scanPackages(this, this.#scanner());
+    const opened = await openConfiguration(this, databaseId, this.#resources, () => this.#scanner());
+    return this.#assemble(dataSource, opened, scanned);
+  }
+
+  #scanner(): ClassScanner {
+    return this.#context?.getBean(ClassScanner) ?? scannerOfMainModule();
   }
 
   #assemble(dataSource: DataSource, opened: OpenedConfiguration, scanned: ScannedTypes): SqlSessionFactory {

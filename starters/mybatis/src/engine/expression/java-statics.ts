@@ -1,5 +1,6 @@
 import { numberOf } from './binary-operations.js';
 import { strictlyEqual } from './comparison.js';
+import { sizedArray } from './sized-array.js';
 import { javaFormat } from './java-format.js';
 import type { StaticFunctions } from './static-functions.js';
 import { toText } from './to-text.js';
@@ -15,6 +16,7 @@ const NUMBER = { new: numberOf, valueOf: numberOf, toString: toText };
 
 /** The static members and constructors of Java's own classes that mappers use. */
 export const JAVA_STATICS: StaticFunctions = {
+  '[]': { new: sizedArray },
   'java.lang.Math': { abs, ceil, floor, max, min, pow, random, round, sqrt },
   'java.lang.Byte': NUMBER,
   'java.lang.Short': NUMBER,

@@ -167,7 +167,11 @@ class Parser {
   #creation(): Syntax {
     const type = this.#typeName();
     if (this.#accept('(')) return { kind: 'static', type, name: 'new', args: this.#items(')') };
-    for (const symbol of '[]{') this.#expect(symbol);
+    this.#expect('[');
+    if (!this.#accept(']')) {
+      return { kind: 'static', type: '[]', name: 'new', args: [{ kind: 'literal', value: type }, this.#enclosed(']')] };
+    }
+    this.#expect('{');
     return { kind: 'list', items: this.#items('}') };
   }
 

@@ -9,6 +9,7 @@ import { checkBoundsFit, checkShapeFits } from './methods/declared-shape.js';
 import { MapperDeclarations } from './declarations/mapper-declarations.js';
 import { MapperStatements } from './declarations/mapper-statements.js';
 import { methodParameters, parameterMaker } from './methods/method-parameters.js';
+import { withPositionalNames } from './methods/positional-names.js';
 import type { ResultShape } from './methods/result-shape.js';
 
 /** All that a call needs, worked out beforehand. A reload assigns to it, and so reaches the mappers in use. */
@@ -88,10 +89,11 @@ function bind(
     if (typeof shape?.type === 'function') configuration.types.noteResultClass(shape.type);
   return declared.flatMap(({ method, shape }) => {
     const statement = problems.attempt(() => statements.find(method, statements.namespaceOf(type)));
-    const parameters = problems.attempt(() => methodParameters(method, shape?.kind === 'paged'));
+    const named = problems.attempt(() => methodParameters(method, shape?.kind === 'paged'));
+    const parameters = named && statement ? withPositionalNames(named, statement) : named;
     if (statement) problems.attempt(() => checkOutParameters(statement));
     if (statement && shape) problems.attempt(() => checkShapeFits(method, shape, statement));
-    if (statement && parameters) checkReferences(method, parameters, statement, configuration.types, problems);
+    if (statement && parameters) checkReferences(method, parameters, statement, configuration, problems);
     if (statement && method.resultMaps.length > 0) checkMappings(configuration, statement, problems);
     if (shape && parameters) problems.attempt(() => checkBoundsFit(method, shape, parameters));
     if (!statement || !shape || !parameters) return [];

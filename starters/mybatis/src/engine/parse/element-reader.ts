@@ -98,13 +98,12 @@ export class ElementReader {
     return this.elements().map((child) => child.checkWithin(this, allowed).checkAttributes());
   }
 
-  /** Its `<property name value>` children. */
+  /** Its `<property name value>` children. One whose name and value are both empty says nothing. */
   properties(): Record<string, string> {
     return Object.fromEntries(
-      this.children(['property']).map((child) => [
-        child.required('name'),
-        child.verbatim('value') ?? child.required('value'),
-      ]),
+      this.children(['property'])
+        .filter(({ element: { attributes } }) => attributes.name !== '' || attributes.value !== '')
+        .map((child) => [child.required('name'), child.verbatim('value') ?? child.required('value')]),
     );
   }
 

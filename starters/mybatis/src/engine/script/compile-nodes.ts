@@ -29,6 +29,8 @@ function blank(whitespace: string): SqlNode {
 function compileElement(element: XmlElement, scope: Scope, texts: TextCompiler): SqlNode {
   switch (element.name) {
     case 'if':
+    case 'when':
+    case 'otherwise':
       return branchNode([element], scope, texts);
     case 'choose':
       return branchNode(alternativesOf(element), scope, texts);

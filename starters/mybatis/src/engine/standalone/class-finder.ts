@@ -6,13 +6,18 @@ import { errorAt } from '../model/place.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { ConfigFile } from './config-file.js';
 
+/** The application's classes in the folder of a Java package. */
+export type PackageScan = (name: string) => Promise<readonly AbstractClass[]>;
+
 /** Finds the classes that a config file names: as `./module.js#Export`, by an alias, or by a Java name that is mapped. */
 export class ClassFinder {
   readonly #file: ConfigFile;
   readonly #mapped: ReadonlyMap<string, AbstractClass>;
+  readonly #scan: PackageScan | undefined;
   readonly #aliases = new Map<string, string>();
 
-  constructor(file: ConfigFile, mapped: Readonly<Record<string, AbstractClass>> = {}) {
+  constructor(file: ConfigFile, mapped: Readonly<Record<string, AbstractClass>> = {}, scan?: PackageScan) {
+    this.#scan = scan;
     this.#file = file;
     this.#mapped = new Map(Object.entries(mapped));
     for (const reader of file.entries('typeAliases', 'typeAlias', 'package')) {
@@ -56,8 +61,10 @@ export class ClassFinder {
 
   /** The mapped classes whose Java names are in a `<package>`, and those that its folder exports. */
   async inPackage(reader: ElementReader): Promise<AbstractClass[]> {
-    const prefix = `${reader.required('name')}.`;
+    const packageName = reader.required('name');
+    const prefix = `${packageName}.`;
     const found = [...this.#mapped].flatMap(([name, type]) => (name.startsWith(prefix) ? type : []));
+    if (this.#scan && !packageName.includes('/')) found.push(...(await this.#scan(packageName)));
     for (const { path: file, name } of this.filesIn(reader, '*.{js,mjs}')) {
       // The main module is waiting for this, so importing it would never end.
       if (file === process.argv[1] || /\.(test|spec)\.m?js$|node_modules\//.test(name)) continue;

@@ -3,10 +3,11 @@ import type { MybatisConfigurationOptions } from '../configuration/configuration
 import { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
 import { readSettings } from '../configuration/read-settings.js';
 import { setProperties } from '../configuration/set-properties.js';
+import type { TypeReference } from '../model/result-map.js';
 import type { ElementReader } from '../parse/element-reader.js';
 import type { Interceptor } from '../plugin/index.js';
 import type { ObjectFactory } from '../types/index.js';
-import { ClassFinder } from './class-finder.js';
+import { ClassFinder, type PackageScan } from './class-finder.js';
 import { type ConfigFile, placed } from './config-file.js';
 import { vendorId } from './database-id-provider.js';
 import { type FoundMappers, readMappers } from './read-mappers.js';
@@ -16,6 +17,9 @@ export interface ReadOptions {
   /** The database's, for `<databaseIdProvider>`. */
   readonly productName?: string;
   readonly classes?: Readonly<Record<string, AbstractClass>>;
+  /** By their Java names, for `<typeHandlers>`. */
+  readonly enums?: Readonly<Record<string, TypeReference>>;
+  readonly scanPackage?: PackageScan;
   /** These win over the file. */
   readonly configuration?: MybatisConfigurationOptions;
 }
@@ -23,9 +27,9 @@ export interface ReadOptions {
 /** All of a config file but its `<environments>`. Its mappers are found but not yet added, since more may follow. */
 export async function readConfiguration(
   file: ConfigFile,
-  { productName, classes = {}, configuration: given = {} }: ReadOptions,
+  { productName, classes = {}, enums = {}, scanPackage, configuration: given = {} }: ReadOptions,
 ): Promise<{ configuration: MybatisConfiguration; mappers: FoundMappers }> {
-  const finder = new ClassFinder(file, classes);
+  const finder = new ClassFinder(file, classes, scanPackage);
   const create = async <T extends object>(reader: ElementReader, attribute: string): Promise<T> => {
     const instance = await finder.instantiate<T>(reader, attribute);
     setProperties(instance, reader.properties(), reader.place);
@@ -46,7 +50,11 @@ export async function readConfiguration(
   for (const reader of [file.section('objectWrapperFactory'), file.section('reflectorFactory')]) {
     if (reader) getLogger('vernal.mybatis').warnAt(reader.place, `<${reader.element.name}> has no effect.`);
   }
-  await readTypes(file, finder, configuration, classes);
+  const aliases = { ...enums, ...(!Array.isArray(given.typeAliases) && given.typeAliases) } as Record<
+    string,
+    TypeReference
+  >;
+  await readTypes(file, finder, configuration, classes, aliases);
   for (const reader of file.entries('plugins', 'plugin')) {
     const plugin = await create<Interceptor>(reader, 'interceptor');
     placed(reader, () => configuration.addInterceptor(plugin));

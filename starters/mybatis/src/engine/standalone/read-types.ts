@@ -1,7 +1,9 @@
 import { type AbstractClass, getLogger, simpleName } from '@vernal/core/support';
 import type { MybatisConfiguration } from '../configuration/mybatis-configuration.js';
+import type { TypeReference } from '../model/result-map.js';
 import { JDBC_TYPES } from '../script/model/jdbc-types.js';
 import type { ElementReader } from '../parse/element-reader.js';
+import { builtInHandler } from '../types/built-in-handlers.js';
 import type { TypeHandler } from '../types/index.js';
 import type { ClassFinder } from './class-finder.js';
 import { type ConfigFile, placed } from './config-file.js';
@@ -15,12 +17,13 @@ export async function readTypes(
   finder: ClassFinder,
   configuration: MybatisConfiguration,
   classes: Readonly<Record<string, AbstractClass>>,
+  aliases: Readonly<Record<string, TypeReference>>,
 ): Promise<void> {
   registerJavaNames(configuration, classes);
   for (const reader of file.entries('typeAliases', 'typeAlias', 'package'))
     await addAliases(reader, finder, configuration);
   for (const reader of file.entries('typeHandlers', 'typeHandler', 'package'))
-    await addHandlers(reader, finder, configuration);
+    await addHandlers(reader, finder, configuration, aliases);
 }
 
 export function registerJavaNames(
@@ -57,8 +60,10 @@ async function addHandlers(
   reader: ElementReader,
   finder: ClassFinder,
   configuration: MybatisConfiguration,
+  aliases: Readonly<Record<string, TypeReference>>,
 ): Promise<void> {
   if (reader.element.name === 'package') {
+    if (reader.required('name') === 'org.apache.ibatis.type') return;
     const types = (await finder.inPackage(reader)).filter(isHandler);
     if (types.length === 0) throw finder.unmapped(reader, reader.required('name'));
     for (const type of types) placed(reader, () => configuration.registerTypeHandler(construct(type)));
@@ -66,9 +71,33 @@ async function addHandlers(
   }
   const type =
     reader.optional('javaType') && ((await finder.find(reader, 'javaType')) ?? finder.nameIn(reader, 'javaType'));
+  const javaName = finder.nameIn(reader, 'handler');
+  if (!(await finder.find(reader, 'handler')) && builtInHandler(javaName))
+    return addBuiltInHandler(reader, javaName, typeof type === 'string' ? aliased(type, aliases) : type, configuration);
   // As in MyBatis, a handler for many types is told which one it is for.
   const handler = await finder.instantiate<TypeHandler>(reader, 'handler', typeof type === 'function' ? [type] : []);
   const name = reader.required('handler');
   const options = { name: /[#/]/.test(name) ? undefined : name, type, jdbcType: reader.oneOf('jdbcType', JDBC_TYPES) };
   placed(reader, () => configuration.registerTypeHandler(handler, options));
+}
+
+/** An enum has no name of its own, so its handler must be registered for the object. */
+function aliased(name: string, aliases: Readonly<Record<string, TypeReference>>): TypeReference {
+  const find = (wanted: string) =>
+    Object.entries(aliases).find(([alias]) => alias.toLowerCase() === wanted.toLowerCase());
+  return (find(name) ?? find(simpleName(name)))?.[1] ?? name;
+}
+
+function addBuiltInHandler(
+  reader: ElementReader,
+  name: string,
+  type: TypeReference | undefined,
+  configuration: MybatisConfiguration,
+): void {
+  if (type === undefined) {
+    const problem = `${simpleName(name)} is built in, so listing it without a javaType has no effect.`;
+    return getLogger('vernal.mybatis').warnAt(reader.place, problem);
+  }
+  const options = { type, jdbcType: reader.oneOf('jdbcType', JDBC_TYPES) };
+  placed(reader, () => configuration.registerTypeHandler(builtInHandler(name, type) as TypeHandler, options));
 }

@@ -6,6 +6,7 @@ import { Problems } from '../model/problems.js';
 import { addMapper } from '../session/add-mapper.js';
 import { ManagedSqlSessionFactory } from '../session/managed-sql-session-factory.js';
 import { SqlSessionFactory } from '../session/sql-session-factory.js';
+import { bindNamespaceClasses } from './bind-namespace-classes.js';
 import { ConfigFile } from './config-file.js';
 import { loadMappers } from './load-mappers.js';
 import { readConfiguration } from './read-configuration.js';
@@ -56,7 +57,8 @@ export class SqlSessionFactoryBuilder {
       const unread = loadMappers(configuration, mappers.files).all;
       configuration.knownMappers.add(mappers.types);
       const unbound = mappers.types.flatMap((type) => addMapper(configuration, type).all);
-      new Problems([...unread, ...unbound, ...configuration.findProblems()]).throwIfAny();
+      const others = bindNamespaceClasses(configuration, options.classes ?? {}, mappers.types);
+      new Problems([...unread, ...unbound, ...others]).throwIfAny();
       return new (environment.managed ? ManagedSqlSessionFactory : SqlSessionFactory)(configuration, dataSource);
     } catch (error) {
       if (!options.dataSource) await dataSource.close();

@@ -1,10 +1,11 @@
-import type { AbstractClass, ResourceLoader } from '@vernal/core';
+import type { AbstractClass, ClassScanner, ResourceLoader } from '@vernal/core';
 import { isClass } from '@vernal/core/support';
 import { MybatisConfiguration, type MybatisConfigurationOptions, MybatisError } from '../../engine/index.js';
 import { ConfigFile } from '../../engine/standalone/config-file.js';
 import { readConfiguration } from '../../engine/standalone/read-configuration.js';
 import type { FoundMappers } from '../../engine/standalone/read-mappers.js';
 import { registerJavaNames } from '../../engine/standalone/read-types.js';
+import { enumsAmong } from './enums-among.js';
 import type { SqlSessionFactoryBeanOptions } from './factory-options.js';
 
 export interface OpenedConfiguration {
@@ -18,6 +19,7 @@ export function openConfiguration(
   options: SqlSessionFactoryBeanOptions,
   databaseId: string | undefined,
   resources: ResourceLoader,
+  scanner: () => ClassScanner,
 ): OpenedConfiguration | Promise<OpenedConfiguration> {
   const { configuration: given, configLocation, javaClasses = {} } = options;
   if (given && configLocation) {
@@ -39,7 +41,13 @@ export function openConfiguration(
     }
     const configuration = merge([own, ...custom]);
     const file = new ConfigFile(resource, resources, configuration.variables);
-    return readConfiguration(file, { productName: options.dataSource?.dialect.productName, classes, configuration });
+    return readConfiguration(file, {
+      productName: options.dataSource?.dialect.productName,
+      classes,
+      enums: enumsAmong(javaClasses),
+      scanPackage: (basePackages) => scanner().scan({ basePackages }),
+      configuration,
+    });
   }
   const configuration =
     given instanceof MybatisConfiguration

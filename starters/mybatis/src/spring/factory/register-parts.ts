@@ -1,12 +1,9 @@
 import type { AbstractClass } from '@vernal/core';
 import { type MybatisConfiguration, MybatisError } from '../../engine/index.js';
-import type { TypeReference } from '../../engine/model/result-map.js';
 import { construct } from '../../engine/standalone/read-types.js';
+import { enumsAmong } from './enums-among.js';
 import type { SqlSessionFactoryBeanOptions } from './factory-options.js';
 import type { ScannedTypes } from './scan-packages.js';
-
-const isEnum = (value: object): boolean =>
-  typeof value === 'object' && Object.values(value).every((member) => ['string', 'number'].includes(typeof member));
 
 /** Gives a configuration the types, handlers, drivers and cache of a factory's options, and then lets its customizers at it. */
 export function registerParts(
@@ -16,9 +13,7 @@ export function registerParts(
 ): void {
   const { typeAliases = [], typeHandlers = [], javaClasses = {}, configurationCustomizers = [], cache } = options;
   for (const type of [...scanned.aliases, ...typeAliases]) configuration.registerClass(type);
-  for (const [name, value] of Object.entries(javaClasses)) {
-    if (isEnum(value)) configuration.registerTypeAlias(name, value as TypeReference);
-  }
+  for (const [name, type] of Object.entries(enumsAmong(javaClasses))) configuration.registerTypeAlias(name, type);
   // One that is a bean as well may need arguments.
   const lacking = scanned.handlers.filter((type) => !typeHandlers.some((handler) => handler.constructor === type));
   for (const handler of [...lacking.map(construct), ...typeHandlers]) configuration.registerTypeHandler(handler);

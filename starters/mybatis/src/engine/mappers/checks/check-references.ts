@@ -1,10 +1,11 @@
-import { didYouMean } from '@vernal/core/support';
+import { didYouMean, getLogger } from '@vernal/core/support';
+import type { MybatisConfiguration } from '../../configuration/mybatis-configuration.js';
 import type { MappedStatement } from '../../model/mapped-statement.js';
 import { errorAt, type Place } from '../../model/place.js';
 import type { Problems } from '../../model/problems.js';
 import { splitList } from '../../model/statement-definition.js';
-import type { TypeRegistry } from '../../types/type-registry.js';
 import { checkSpelling, describeReference } from './check-spelling.js';
+import { isSlip } from './is-slip.js';
 import type { MapperMethod } from '../methods/mapper-methods.js';
 import { type MethodParameters, referencesOf } from '../methods/method-parameters.js';
 import { parameterTypesOf } from '../methods/parameter-types.js';
@@ -14,7 +15,7 @@ export function checkReferences(
   method: MapperMethod,
   parameters: MethodParameters,
   statement: MappedStatement,
-  types: TypeRegistry,
+  { types, interceptors }: MybatisConfiguration,
   problems: Problems,
 ): void {
   const { names, positions, isLone, hasRest, boundsAt } = parameters;
@@ -30,10 +31,16 @@ export function checkReferences(
         : `Use one of: ${[...positions.keys()].join(', ')}; write a parameter's property as ${names[0]}.${name}.`;
     problems.add(errorAt(place, 'VERNAL_NO_SUCH_PARAMETER', message, action));
   };
+  const mayBeSupplied = interceptors.some((plugin) => (statement.kind === 'select' ? plugin.query : plugin.update));
   for (const reference of referencesOf(statement)) {
     // As in MyBatis, a test reads null when there is no parameter at all, and fails on a name that several lack.
     if (names.length === 0 && reference.isGuarded) continue;
-    if (!positions.has(reference.name)) refuse(reference, describeReference(reference), reference.name);
+    if (positions.has(reference.name)) continue;
+    const subject = describeReference(reference);
+    if (mayBeSupplied && !names.some((name) => isSlip(reference.name, name))) {
+      const doubt = `${subject} is no parameter of ${method.label}(${names.join(', ')}), so a plugin must supply it.`;
+      getLogger('vernal.mybatis').warnAt(reference, doubt);
+    } else refuse(reference, subject, reference.name);
   }
   if (names.length < 2) return;
   const { definition, selectKey, place } = statement;

@@ -95,12 +95,13 @@ export class MapperDeclarations {
       ({ provider }) => provider && providerSource(provider, method, namespace, configuration, shape?.kind === 'paged'),
     );
     const results = this.#declareResults(method, shape, namespace, wanted);
-    for (const [at, { provider: _provider, ...statement }] of statements.entries()) {
+    for (const [at, { provider: _provider, affectData, ...statement }] of statements.entries()) {
       const sqlSource = sources[at];
       configuration.catalog.addStatement({
         ...options,
         ...statement,
         ...results,
+        flushCache: options.flushCache ?? affectData,
         sqlSource,
         selectKeys,
         lang: method.languages[0],

@@ -23,6 +23,11 @@ interface ForDatabase {
   readonly databaseId?: string;
 }
 
+interface SelectOptions extends ForDatabase {
+  /** The select writes, as `insert … returning` does, so it flushes the caches. */
+  readonly affectData?: boolean;
+}
+
 const OPTION_TYPES: Readonly<Record<keyof StatementOptions, string>> = {
   useGeneratedKeys: 'boolean',
   keyProperty: 'string',
@@ -57,7 +62,7 @@ export function Mapper(namespace?: string): (type: AbstractClass) => void {
 }
 
 /** The SQL of a method that declares `one`, `many`, `keyed` or `cursor`. */
-export function Select(sql: Sql, options?: ForDatabase): MethodDecorator {
+export function Select(sql: Sql, options?: SelectOptions): MethodDecorator {
   return statement('Select', sql, options);
 }
 
@@ -148,7 +153,7 @@ export function Param(name: string): ParameterDecorator {
   };
 }
 
-function statement(decorator: string, sql: Sql, options: ForDatabase = {}): MethodDecorator {
+function statement(decorator: string, sql: Sql, options: SelectOptions = {}): MethodDecorator {
   return onMethod(decorator, MethodStatement, ({ place }) => {
     const script: unknown = Array.isArray(sql) ? sql.join(' ') : sql;
     if (typeof script !== 'string' || script.trim() === '') {
@@ -157,7 +162,15 @@ function statement(decorator: string, sql: Sql, options: ForDatabase = {}): Meth
         'Pass the SQL, or remove the decorator and write it in XML.',
       );
     }
-    checkTypedOptions(`@${decorator} on ${place}`, options, { databaseId: 'string' });
-    return { kind: decorator.toLowerCase() as StatementKind, script, databaseId: options.databaseId };
+    checkTypedOptions(`@${decorator} on ${place}`, options, {
+      databaseId: 'string',
+      ...(decorator === 'Select' && { affectData: 'boolean' }),
+    });
+    return {
+      kind: decorator.toLowerCase() as StatementKind,
+      script,
+      databaseId: options.databaseId,
+      affectData: options.affectData,
+    };
   });
 }

@@ -38,6 +38,7 @@ export interface AnnotatedStatement {
   readonly kind: StatementKind;
   readonly script: string;
   readonly provider?: SqlProvider;
+  readonly affectData?: boolean;
   readonly databaseId: string | undefined;
 }
 

@@ -16,11 +16,13 @@ export interface ProviderOptions {
   /** Default: the one named as the mapper's method is, or else `provideSql`. */
   readonly method?: string;
   readonly databaseId?: string;
+  /** For a select that writes, as `insert … returning` does: it flushes the caches. */
+  readonly affectData?: boolean;
 }
 
 type ProviderDecorator = (
   provider: SqlProvider | ProviderOptions,
-  options?: { readonly databaseId?: string },
+  options?: Pick<ProviderOptions, 'databaseId' | 'affectData'>,
 ) => MethodDecorator;
 
 /**
@@ -43,7 +45,7 @@ function providing(kind: StatementKind, decorator: string): ProviderDecorator {
   return (given, options = {}) =>
     onMethod(decorator, MethodStatement, ({ place, name }) => {
       const subject = `@${decorator} on ${place}`;
-      checkTypedOptions(subject, options, { databaseId: 'string' });
+      checkTypedOptions(subject, options, { databaseId: 'string', affectData: 'boolean' });
       const isFunction = typeof given === 'function';
       if (isClass(given)) {
         throw misuse(
@@ -53,12 +55,18 @@ function providing(kind: StatementKind, decorator: string): ProviderDecorator {
       }
       const provider = isFunction ? given : providerMethod(subject, given, name);
       const databaseId = options.databaseId ?? (isFunction ? undefined : given.databaseId);
-      return { kind, script: '', provider, databaseId };
+      const affectData = options.affectData ?? (isFunction ? undefined : given.affectData);
+      return { kind, script: '', provider, databaseId, affectData: affectData || undefined };
     });
 }
 
 function providerMethod(subject: string, options: ProviderOptions, mapperMethod: string): SqlProvider {
-  checkTypedOptions(subject, options, { type: 'function', method: 'string', databaseId: 'string' }, ['type']);
+  checkTypedOptions(
+    subject,
+    options,
+    { type: 'function', method: 'string', databaseId: 'string', affectData: 'boolean' },
+    ['type'],
+  );
   const { type, method } = options;
   const names = method === undefined ? [mapperMethod, 'provideSql'] : [method];
   for (const name of names) {

@@ -22,16 +22,19 @@ const ONLY_CHILDREN = new Map([
   ['property', []],
 ]);
 const ANYWHERE = [...ELEMENTS.keys()].filter((name) => !['when', 'otherwise', 'property'].includes(name));
+/** No DTD checks a `<script>`, where MyBatis takes `<when>` and `<if>` for each other, and writes a lone `<otherwise>`. */
+const BRANCHES = ['if', 'when', 'otherwise'];
 
 export function invalidElement(place: { file: string; line: number }, message: string, action: string): Error {
   return scriptError('VERNAL_INVALID_DYNAMIC_SQL', place, message, action);
 }
 
 /** Holds an element of dynamic SQL to what MyBatis's DTD says of it. */
-export function checkElement(element: XmlElement, parent: XmlElement): void {
+export function checkElement(element: XmlElement, parent: XmlElement, inScript: boolean): void {
   const { name, attributes } = element;
   const allowed = ONLY_CHILDREN.get(parent.name) ?? ANYWHERE;
-  if (!allowed.includes(name)) {
+  const isLooseBranch = inScript && BRANCHES.includes(name) && allowed.some((it) => BRANCHES.includes(it));
+  if (!allowed.includes(name) && !isLooseBranch) {
     const action = allowed.length > 0 ? `Use one of: ${allowed.join(', ')}.` : `Leave <${parent.name}> empty.`;
     throw invalidElement(element, `<${name}> cannot stand in <${parent.name}>.${didYouMean(name, allowed)}`, action);
   }

@@ -42,7 +42,7 @@ export function expandIncludes(statement: XmlElement, options: ScriptOptions): X
       grow(NODE_SIZE, depth);
       if (node.kind === 'text') return { ...node, text: replace(node.text, variables) };
       if (node.name === 'selectKey' && parent === statement && parent.name !== 'script') return [];
-      checkElement(node, parent);
+      checkElement(node, parent, statement.name === 'script');
       const entries = Object.entries(node.attributes).map(([name, value]) => [name, replace(value, variables)]);
       const element = {
         ...node,
