@@ -1,4 +1,11 @@
-import { type BeanFactory, type BeanType, Environment, type Resource, ResourceLoader } from '@vernal/core';
+import {
+  ApplicationContext,
+  type BeanFactory,
+  type BeanType,
+  Environment,
+  type Resource,
+  ResourceLoader,
+} from '@vernal/core';
 import { relaxedName } from '@vernal/core/support';
 import type { DataSource } from '@vernal/starter-jdbc';
 import {
@@ -17,6 +24,7 @@ import type { MybatisDataSource } from './mybatis-data-sources.js';
 import { MybatisProperties } from './mybatis-properties.js';
 import { readConfigurationKeys } from './read-configuration-keys.js';
 import { SqlSessionFactoryBeanCustomizer } from './sql-session-factory-bean-customizer.js';
+import { warnOfIdleExtensions } from './warn-of-idle-extensions.js';
 
 const DEFAULT_LOCATIONS = ['classpath*:mapper/**/*.xml', 'classpath*:mappers/**/*.xml'];
 
@@ -39,7 +47,11 @@ export async function createFactoryBean(
     databaseIdProvider: beans.containsBean(DatabaseIdProvider)
       ? await beans.getBeanAsync(DatabaseIdProvider)
       : undefined,
-    configurationCustomizers: [{ customize: nameBeans }, ...(await all(ConfigurationCustomizer))],
+    configurationCustomizers: [
+      { customize: nameBeans },
+      ...(await all(ConfigurationCustomizer)),
+      { customize: (configuration) => warnOfIdleExtensions(beans.getBean(ApplicationContext), configuration) },
+    ],
     javaClasses: javaClasses.length > 0 ? Object.fromEntries(javaClasses) : undefined,
   });
   function nameBeans(configuration: MybatisConfiguration): void {

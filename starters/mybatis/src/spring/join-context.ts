@@ -8,7 +8,7 @@ export function joinContext(configuration: MybatisConfiguration, context: Applic
   configuration.knownMappers.ofContext ??= () => beanClassesOf(context);
 }
 
-function beanClassesOf(context: ApplicationContext): AbstractClass[] {
+export function beanClassesOf(context: ApplicationContext): AbstractClass[] {
   const own = context.getBeanDefinitionNames().map((name) => context.getType(name));
   return [...own.filter(isClass), ...(context.parent ? beanClassesOf(context.parent) : [])];
 }

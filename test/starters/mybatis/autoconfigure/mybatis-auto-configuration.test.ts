@@ -63,6 +63,57 @@ test('a wrong setting, a refused one and a location that matches nothing are eac
   assertIncludes(await failure('mapper-locations=classpath:sql/*.xml'), 'No mapper file matches', 'BookMapper.all');
 });
 
+test("a config file's package finds the application's classes", async () => {
+  const folder = project({
+    'src/main.ts': main('await context.getBean(BookMapper).all()'),
+    'resources/application.yml': 'mybatis.config-location: c.xml',
+    'resources/c.xml': `<configuration><properties><property name="table" value="book"/></properties>
+      <typeAliases><package name="model"/></typeAliases></configuration>`,
+  });
+  assertIncludes(await outputOf(folder, 0), "Shelf { name: 'top' }");
+});
+
+test('what only looks like an extension or a mapper is named', async () => {
+  const folder = project({
+    'src/main.ts': main("'started'"),
+    'src/parts.ts': `import { Component } from '@vernal/core';
+      import { Interceptor, Select, one } from '@vernal/starter-mybatis';
+      @Component() export class Idle { statement({ proceed }) { return proceed(); } }
+      @Component() export class Money { toDatabase() {} fromDatabase() {} }
+      @Component() export class Working extends Interceptor { query({ proceed }) { return proceed(); } }
+      @Component() export class Search { query() {} }
+      export class Sums { @Select('select 1') next() { return one(Number); } }`,
+  });
+  const output = await outputOf(folder, 0);
+  assertIncludes(output, /Idle.*extend Interceptor/, /Money.*extend TypeHandler/, /Sums.*Add @Mapper/);
+  assert.doesNotMatch(output, /Working|Search/);
+});
+
+test('the mistakes of two factories that are built by hand are reported together', async () => {
+  const mapper = (name) => `import { Mapper, many } from '@vernal/starter-mybatis';
+    @Mapper() export class ${name} { all() { return many(); } }`;
+  const factory = (name) => `@Bean() ${name}(dataSource: DataSource): SqlSessionFactory {
+    return new SqlSessionFactoryBean({ dataSource, mapperLocations: '${name}.xml' }).getObject() as SqlSessionFactory; }`;
+  const folder = createProject(
+    {
+      'src/a/a.ts': mapper('A'),
+      'src/b/b.ts': mapper('B'),
+      'resources/first.xml': '<mapper namespace="A"><select id="all"></mapper>',
+      'resources/second.xml': '<mapper namespace="B"><select id="all" resultMap="absent">select 1</select></mapper>',
+      'src/main.ts': `import { Bean, SpringApplication } from '@vernal/core';
+        import { SpringBootApplication } from '@vernal/autoconfigure';
+        import { DataSource } from '@vernal/starter-jdbc';
+        import { MapperScan, SqlSessionFactory, SqlSessionFactoryBean } from '@vernal/starter-mybatis';
+        @MapperScan({ basePackages: 'a', sqlSessionFactoryRef: 'first' })
+        @MapperScan({ basePackages: 'b', sqlSessionFactoryRef: 'second' })
+        @SpringBootApplication() class App { ${factory('first')} ${factory('second')} }
+        await new SpringApplication(App).run();`,
+    },
+    { dependencies },
+  );
+  assertIncludes(await outputOf(folder, 1), 'first.xml', 'second.xml');
+});
+
 test('config-location gives the settings, properties and mappers', async () => {
   const folder = project({
     'src/main.ts': main('await context.getBean(BookMapper).all()'),

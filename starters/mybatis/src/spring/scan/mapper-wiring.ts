@@ -47,8 +47,22 @@ class MapperWiring {
       return mappers.length > 0 ? { source: Object.values(target)[0] as unknown, mappers } : [];
     });
     if (groups.length === 0) return;
+    const handBuilt = new Set(groups.flatMap(({ source }) => handBuiltFactory(source, beans) ?? []));
+    if (handBuilt.size > 1) {
+      for (const group of groups) group.source = handBuiltFactory(group.source, beans) ?? group.source;
+      // The check creates them, which would come too late if the container did so first.
+      for (const name of handBuilt) beans.getBeanDefinition(name).lazy = true;
+    }
     beans.registerBeanDefinition(CHECK, { type: MapperCheck, args: [groups, new BeanReference(ApplicationContext)] });
   }
+}
+
+/** The name of a factory that a `@Bean` method makes with `getObject()`, where it has no context to report to. */
+function handBuiltFactory(source: unknown, beans: ConfigurableBeanFactory): string | undefined {
+  const name = source instanceof BeanReference ? source.target : undefined;
+  if (typeof name !== 'string' || !beans.containsBeanDefinition(name)) return undefined;
+  const { factoryMethod, type } = beans.getBeanDefinition(name);
+  return factoryMethod && type === SqlSessionFactory ? name : undefined;
 }
 
 /** The scans of a context so far, to be added to. */
