@@ -5,7 +5,7 @@ import { errorAt, type Place } from '../../model/place.js';
 import type { Problems } from '../../model/problems.js';
 import { splitList } from '../../model/statement-definition.js';
 import { checkSpelling, describeReference } from './check-spelling.js';
-import { isSlip } from './is-slip.js';
+import { isSlip } from '../../script/paths/is-slip.js';
 import type { MapperMethod } from '../methods/mapper-methods.js';
 import { type MethodParameters, referencesOf } from '../methods/method-parameters.js';
 import { parameterTypesOf } from '../methods/parameter-types.js';
