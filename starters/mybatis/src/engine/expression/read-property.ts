@@ -37,7 +37,7 @@ function callGetter(target: object, name: string): unknown {
 }
 
 /**
- * A name that a statement spells out. As in OGNL, it may be a method without its parentheses, or stand for `hasX()`.
+ * A name that a statement spells out. As in OGNL, it may be a method without its parentheses.
  * A name that comes from data must go to `findProperty`, which calls getters only.
  */
 export function readWrittenName(target: unknown, name: string): unknown {
@@ -49,14 +49,13 @@ export function readWrittenName(target: unknown, name: string): unknown {
   if (target instanceof URLSearchParams) {
     throw new ExpressionFault(`'${name}' is read from a URLSearchParams`, 'Pass Object.fromEntries() of it.');
   }
-  return callMethod(target, name in target ? name : `has${name.charAt(0).toUpperCase()}${name.slice(1)}`, name);
+  return callMethod(target, name);
 }
 
-function callMethod(target: object, name: string, written = name): unknown {
+function callMethod(target: object, name: string): unknown {
   const method = userMember(target, name);
   if (typeof method !== 'function' || isClass(method)) return undefined;
   if (method.length === 0) return withoutCode(method.call(target));
-  if (name !== written) return undefined;
   throw new ExpressionFault(`'${name}' is a method that takes arguments`, `Call it in an expression: ${name}(…).`);
 }
 

@@ -64,7 +64,7 @@ test('a method that is named without parentheses is called, but not by a name fr
     '<select id="s"><bind name="a" value="f.isMine"/><bind name="b" value="f[key]"/>#{a} #{f.owner} #{b}</select>',
   );
   const { values } = configuration.getMappedStatement('t.s').getBoundSql({ f: new Filter(), key: 'isMine' });
-  assert.deepEqual(values, [1, 2, null]);
+  assert.deepEqual(values, [1, null, null]);
 });
 
 test('a result property is held against a class that shows its fields', async () => {
